@@ -203,7 +203,7 @@ pub fn sections(effort: &Effort) -> Result<[Section; 2]> {
     let inputs = &effort.pick(vec![WEAK, Input::at(-63, 5), STRONG], whole.collect());
     let (chip, chip_networks, networks) = (
         Platform::Spikey { chip_seed: effort.seeds(1)[0], mirrored: false },
-        effort.pick(4, 10),
+        effort.pick(8, 10),
         effort.pick(10, 20),
     );
     let spikey = &Survey::run(

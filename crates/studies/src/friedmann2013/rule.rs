@@ -6,7 +6,7 @@ use rand_distr::StandardNormal;
 use vwafer_base::Stream;
 
 /// What a spike pair of zero interval adds to the eligibility trace: η A of Eq. 5.
-pub const PAIR_NS: f64 = 0.15;
+pub const PAIR_NS: f64 = 0.1;
 /// As in task.ron.
 pub const DECAY_S: f64 = 0.5;
 
