@@ -1,6 +1,7 @@
 //! The core: its units, and the order in which they work within a cycle.
 
 mod back_end;
+mod calm;
 mod halt;
 mod idle;
 mod issue;
@@ -99,8 +100,9 @@ impl Core {
     ) {
         let asleep = self.is_asleep();
         while self.cycle < end && self.is_asleep() == asleep && !observer.wants_stop() {
-            if !(self.may_be_idle() && self.skip_idle_cycles(end, outside, observer)) {
-                self.step(outside, observer);
+            let has_skipped = self.may_be_idle() && self.skip_idle_cycles(end, outside, observer);
+            if !(has_skipped || self.run_while_calm(end, outside, observer)) {
+                self.step::<false, O>(outside, observer);
             }
         }
     }
@@ -108,58 +110,72 @@ impl Core {
     /// Every unit sees the state that the cycle began with, except that GPR writes are passed on
     /// to the operands and the hazard check of the same cycle.
     #[inline(always)]
-    fn step<O: Observer + ?Sized>(&mut self, outside: &mut impl Surroundings, observer: &mut O) {
-        let (cycle, state) = (self.cycle, self.state);
-        let (fetch_address, cache_miss) = (self.fetch.address << 2, self.fetch.miss);
+    fn step<const CALM: bool, O: Observer + ?Sized>(
+        &mut self,
+        outside: &mut impl Surroundings,
+        observer: &mut O,
+    ) {
+        let (cycle, state) = (self.cycle, if CALM { State::Run } else { self.state });
+        let (fetch_address, cache_miss) = (self.fetch.address << 2, !CALM && self.fetch.miss);
         let starts_fill = cache_miss && !self.cache.is_filling();
         let queue_full = self.load_store.is_full();
         let quiet = self.scoreboard.is_quiet(cycle) && self.load_store.is_empty();
 
-        let (writes, traffic) = self.complete(cycle, outside, observer);
+        let traffic = self.complete::<CALM, O>(cycle, outside, observer);
         let patterns = self.vectors.patterns;
-        let executed = self.execute(observer);
+        let executed = self.execute::<CALM, O>(observer);
         let units = (&mut self.vectors, &mut self.record);
-        let synapse = self.sequencer.clock(cycle, executed.list, patterns, units, outside);
+        let synapse = self.sequencer.clock::<CALM>(cycle, executed.list, patterns, units, outside);
 
         let redirect = executed.branch.and_then(Resolution::redirect);
+        let dividing = !CALM && self.divider.stalls();
         let obstacles =
-            Obstacles { queue_full, array_busy: synapse.busy, array_full: synapse.full };
-        let decision = self.decide(redirect.is_some(), obstacles);
+            Obstacles { dividing, queue_full, array_busy: synapse.busy, array_full: synapse.full };
+        let decision = self.decide(state, redirect.is_some(), obstacles);
         let slot = &self.fetch.issuing;
         let (pc, word, first) = (slot.byte_pc(), slot.instruction.word.0, slot.origin.first);
         let issues = matches!(decision.passage, Some(Passage::Issue | Passage::Step));
 
-        let trap = self.interrupts.delay_trap(executed.trap);
-        let causes = [traffic.misaligned, trap, issues.then_some(pc)];
-        let interrupt = self.interrupts.choose(state, &self.registers, causes);
+        let mut interrupt = None;
+        if !CALM {
+            let trap = self.interrupts.delay_trap(executed.trap);
+            let causes = [traffic.misaligned, trap, issues.then_some(pc)];
+            interrupt = self.interrupts.choose(state, &self.registers, causes);
+        }
         let cues = Cues {
             redirect: redirect.is_some(),
             interrupt: interrupt.is_some(),
             first,
-            waits: matches!(slot.instruction.op, Op::Wait),
-            syncs: slot.instruction.syncs(),
+            waits: !CALM && matches!(slot.instruction.op, Op::Wait),
+            syncs: !CALM && slot.instruction.syncs(),
             empty: quiet && !self.divider.stalls() && !synapse.busy,
             wake: self.interrupts.wakes(),
         };
         let doorbell = outside.next_doorbell(cycle) == Some(cycle);
-        self.interrupts.clock(state, &self.registers, doorbell, interrupt.map(|taken| taken.0));
+        if CALM {
+            self.interrupts.clock_quietly(doorbell);
+        } else {
+            self.interrupts.clock(state, &self.registers, doorbell, interrupt.map(|taken| taken.0));
+        }
         let refetching = state.refetches(cues.redirect);
         self.interrupts.blocked = refetching && !first;
-        self.book(issues, cues.waits);
+        self.book::<CALM>(issues, cues.waits);
 
         // Of two writes to one register, the later wins.
         if let Some((interrupt, return_address)) = interrupt {
             interrupt.enter(return_address, &mut self.registers);
             self.record.interrupt(cycle, interrupt, return_address);
         }
-        self.write_special_registers(&writes);
+        let timer = self.write_special_registers(cycle);
+        self.registers.timers.tick(timer.filter(|_| !CALM));
         if let Some(msr) = executed.restored_msr {
             self.registers.set(Spr::Msr, msr);
         }
 
         let missed = self.fetch.last_address;
         let jump = interrupt.map(|(interrupt, _)| interrupt.vector() >> 2).or(redirect);
-        let guess = self.fetch.clock(decision.hold, jump, refetching, &self.cache, &self.predictor);
+        let guess =
+            self.fetch.clock::<CALM>(decision.hold, jump, refetching, &self.cache, &self.predictor);
         if let Some(Resolution { origin, target }) = executed.branch {
             self.record.branches += 1;
             self.record.redirects += u64::from(cues.redirect);
@@ -182,8 +198,8 @@ impl Core {
         self.record.instructions +=
             u64::from(decision.passage.is_some_and(|passage| passage != Passage::Step));
         self.array_wait =
-            if decision.activity == Activity::Array { self.array_wait + 1 } else { 0 };
-        self.enter(state.next(cues));
+            if !CALM && decision.activity == Activity::Array { self.array_wait + 1 } else { 0 };
+        self.enter(state, state.next(cues));
         let signals = Signals {
             cycle,
             cycles: 1,
@@ -207,10 +223,11 @@ impl Core {
 
     /// Goes on to the next cycle.
     #[inline(always)]
-    fn enter(&mut self, state: State) {
+    fn enter(&mut self, before: State, state: State) {
+        let was_asleep = before == State::Asleep;
         self.cycle += 1;
-        self.record.asleep_cycles += u64::from(self.is_asleep());
-        if self.is_asleep() != (state == State::Asleep) {
+        self.record.asleep_cycles += u64::from(was_asleep);
+        if was_asleep != (state == State::Asleep) {
             self.rest_changed_in = self.cycle;
             self.record.sweeps.cut(self.cycle);
         }

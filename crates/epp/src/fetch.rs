@@ -42,6 +42,9 @@ impl StepCounter {
     #[inline(always)]
     fn clock(&mut self, decoding: &Instruction, hold: bool, abort: bool) -> bool {
         let last = decoding.usage.last_step;
+        if last == 0 && !self.counting {
+            return false;
+        }
         let more = if self.counting {
             self.step != last
         } else {
@@ -100,7 +103,7 @@ impl Fetch {
 
     /// Returns the address that fetch would go to without the jump.
     #[inline(always)]
-    pub fn clock(
+    pub fn clock<const CALM: bool>(
         &mut self,
         hold: bool,
         jump: Option<u32>,
@@ -109,17 +112,17 @@ impl Fetch {
         predictor: &Predictor,
     ) -> u32 {
         let abort = refetching && !self.decoding.origin.first && !self.issuing.origin.first;
-        let step = self.steps.step;
+        let (step, miss) = (self.steps.step, !CALM && self.miss);
         let stop = self.steps.clock(&self.decoding.instruction, hold, abort) || hold;
         // The look-up was for the guess, so a branch that is the target of a jump is not predicted.
         let prediction = self.prediction.filter(|_| !self.jumped);
-        let guess = match (self.miss, stop) {
+        let guess = match (miss, stop) {
             (true, _) => self.retry,
             (_, true) => self.address,
             _ => prediction.unwrap_or((self.address + 1) & ADDRESS_MASK),
         };
         let (address, next_pc) = (self.address, jump.unwrap_or(guess));
-        self.retry = jump.unwrap_or(if self.miss { self.retry } else { address });
+        self.retry = jump.unwrap_or(if miss { self.retry } else { address });
         (self.last_address, self.address, self.jumped) = (address, next_pc, jump.is_some());
         self.prediction = predictor.predict(guess);
 
@@ -130,7 +133,7 @@ impl Fetch {
             }
         }
         if !stop || jump.is_some() {
-            let missed = self.miss || self.was_miss;
+            let missed = miss || self.was_miss;
             self.decoding.instruction =
                 *if missed { &Instruction::FILLER } else { &self.fetched_word };
             self.decoding.origin = self.fetched;
@@ -140,10 +143,10 @@ impl Fetch {
         }
         if !stop {
             let found = cache.look_up(address);
-            if let Some(word) = found.filter(|_| !self.miss) {
+            if let Some(word) = found.filter(|_| !miss) {
                 self.fetched_word = *word;
             }
-            (self.was_miss, self.miss) = (self.miss, found.is_none());
+            (self.was_miss, self.miss) = (miss, found.is_none());
         }
         guess
     }

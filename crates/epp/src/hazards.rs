@@ -77,8 +77,8 @@ impl Scoreboard {
         } else if usage.gpr_writes != 0 {
             self.port |= 1 << latency;
             // The bypass lets a reader issue one cycle before the write.
-            for (ahead, busy) in (1..).zip(&mut self.computing) {
-                *busy |= if ahead < latency { usage.gpr_writes } else { 0 };
+            for busy in self.computing.iter_mut().take(usize::from(latency) - 1) {
+                *busy |= usage.gpr_writes;
             }
         }
         if usage.cr_writes != 0 {

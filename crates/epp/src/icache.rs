@@ -4,12 +4,15 @@ use crate::instruction::Instruction;
 use crate::spec::ProcessorSpec;
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-struct Line {
-    /// The address without the bits that count within a line.
-    tag: u32,
-    valid: u64,
+/// Tag and valid bit are kept word by word, so that a look-up is one comparison.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+struct Entry {
+    address: u32,
+    /// Decoded as it comes in.
+    instruction: Instruction,
 }
+
+const INVALID: u32 = u32::MAX;
 
 /// It starts at the wanted word, wraps within the line, and is never abandoned.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -21,9 +24,7 @@ struct Fill {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct InstructionCache {
-    lines: Vec<Line>,
-    /// Decoded as they come in.
-    words: Vec<Instruction>,
+    words: Vec<Entry>,
     line_words: u32,
     /// The cache has only as many address bits as the memory needs.
     address_mask: u32,
@@ -34,28 +35,25 @@ impl InstructionCache {
     pub fn new(spec: &ProcessorSpec) -> Self {
         let (lines, line_words) = (spec.cache.lines, spec.cache.line_words);
         Self {
-            lines: vec![Line::default(); lines as usize],
-            words: vec![Instruction::new(0); (lines * line_words) as usize],
+            words: vec![
+                Entry { address: INVALID, instruction: Instruction::new(0) };
+                (lines * line_words) as usize
+            ],
             line_words,
             address_mask: (spec.memory_bytes / 4).next_power_of_two() - 1,
             fill: None,
         }
     }
 
-    /// The line's number, and the word's tag, bit and place in `words`.
     #[inline(always)]
-    fn locate(&self, address: u32) -> (usize, u32, u64, usize) {
-        let address = address & self.address_mask;
-        let tag = address >> self.line_words.trailing_zeros();
-        let bit = 1 << (address & (self.line_words - 1));
-        (tag as usize & (self.lines.len() - 1), tag, bit, address as usize & (self.words.len() - 1))
+    fn place(&self, address: u32) -> usize {
+        (address & self.address_mask) as usize & (self.words.len() - 1)
     }
 
     #[inline(always)]
     pub fn look_up(&self, address: u32) -> Option<&Instruction> {
-        let (line, tag, bit, place) = self.locate(address);
-        let line = &self.lines[line];
-        (line.tag == tag && line.valid & bit != 0).then(|| &self.words[place])
+        let entry = &self.words[self.place(address)];
+        (entry.address == address & self.address_mask).then_some(&entry.instruction)
     }
 
     #[inline(always)]
@@ -91,11 +89,16 @@ impl InstructionCache {
     /// Until the first word comes, the old line still hits.
     pub fn receive(&mut self, word: u32) {
         let Some(fill) = self.fill else { return };
-        let (line, tag, bit, place) = self.locate(self.nth_word(fill, fill.received));
-        let line = &mut self.lines[line];
-        *line = Line { tag, valid: bit | if fill.received == 0 { 0 } else { line.valid } };
-        if self.words[place].word.0 != word {
-            self.words[place] = Instruction::new(word);
+        let (address, line_words) = (self.nth_word(fill, fill.received), self.line_words as usize);
+        let place = self.place(address);
+        if fill.received == 0 {
+            let line = &mut self.words[place / line_words * line_words..][..line_words];
+            line.iter_mut().for_each(|entry| entry.address = INVALID);
+        }
+        let entry = &mut self.words[place];
+        entry.address = address & self.address_mask;
+        if entry.instruction.word.0 != word {
+            entry.instruction = Instruction::new(word);
         }
         let received = fill.received + 1;
         self.fill = (received < self.line_words).then_some(Fill { received, ..fill });
@@ -103,7 +106,7 @@ impl InstructionCache {
 
     /// For a debugger that has changed the code.
     pub fn clear(&mut self) {
-        self.lines.fill(Line::default());
+        self.words.iter_mut().for_each(|entry| entry.address = INVALID);
         self.fill = None;
     }
 }

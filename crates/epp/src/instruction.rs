@@ -13,7 +13,6 @@ pub struct Word(pub u32);
 
 impl Word {
     pub const NOP: Self = Self(0x6000_0000);
-    pub const WAIT: Self = Self(0x7c00_007c);
 
     #[inline(always)]
     const fn field(self, lowest: u32) -> usize {
@@ -154,17 +153,27 @@ pub struct Instruction {
     /// Of `lmw`, `stmw` or a load with update.
     pub step: u8,
     pub usage: Usage,
+    /// It has nothing to do with the divider, the arrays, interrupts or sleep.
+    pub(crate) is_plain: bool,
 }
 
 impl Instruction {
-    pub const FILLER: Self = Self { word: Word::NOP, op: Op::Filler, step: 0, usage: Usage::NOP };
+    pub const FILLER: Self =
+        Self { word: Word::NOP, op: Op::Filler, step: 0, usage: Usage::NOP, is_plain: true };
 
     pub fn new(word: u32) -> Self {
         Self::with_step(Word(word), decode(Word(word)), 0)
     }
 
     fn with_step(word: Word, op: Op, step: u8) -> Self {
-        Self { word, op, step, usage: Usage::of(word, op, step) }
+        let is_plain = match op {
+            Op::Alu(alu) => !alu.divides(),
+            Op::MoveTo(spr) => spr.is_plain(),
+            Op::Synapse(op) => !matches!(op, SynapseOp::Swap | SynapseOp::Operate),
+            Op::Trap { .. } | Op::Return(..) | Op::Sync | Op::Wait | Op::Absent => false,
+            _ => true,
+        };
+        Self { word, op, step, usage: Usage::of(word, op, step), is_plain }
     }
 
     pub(crate) fn at_step(self, step: u8) -> Self {

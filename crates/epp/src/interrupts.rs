@@ -139,8 +139,21 @@ impl Interrupts {
         self.pin = latches(Interrupt::Pin) && (self.pin || senses_low_pin(registers));
     }
 
+    /// All that [`Self::clock`] does while the requests are [quiet](Self::is_quiet).
+    #[inline(always)]
+    pub fn clock_quietly(&mut self, doorbell: bool) {
+        self.doorbell_was_high = doorbell;
+    }
+
+    /// Whether a running core takes no interrupt until a doorbell or a timer comes.
+    pub fn is_quiet(&self, registers: &Registers) -> bool {
+        let is_requested = registers.timers.requests() || senses_low_pin(registers);
+        (self.traps, self.taken_before, self.alarm) == ([None; 2], None, Alarm::Idle)
+            && !(self.bell || self.pin || (registers.interrupts_enabled() && is_requested))
+    }
+
     /// Whether a sleeping core stays as it is until a doorbell or a timer comes.
-    pub fn is_calm(&self, registers: &Registers) -> bool {
+    pub fn lets_sleep(&self, registers: &Registers) -> bool {
         let listens = registers.interrupts_enabled();
         self.alarm == Alarm::Armed
             && !(self.bell || self.pin || registers.timers.requests())

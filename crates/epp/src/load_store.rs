@@ -95,6 +95,11 @@ impl LoadStore {
         self.staged = Some(access);
     }
 
+    #[inline(always)]
+    pub fn stages_misaligned(&self) -> bool {
+        self.staged.as_ref().is_some_and(Access::is_misaligned)
+    }
+
     /// Queues the staged access, and returns its instruction's address if it is misaligned.
     #[inline(always)]
     pub fn enqueue(&mut self) -> Option<u32> {
@@ -107,6 +112,9 @@ impl LoadStore {
     /// The access that asks for the memory in this cycle. A misaligned one leaves without asking.
     #[inline(always)]
     pub fn request(&mut self) -> Option<Access> {
+        if self.unrequested == 0 {
+            return None;
+        }
         let access = *self.queue.get(self.queue.len() - self.unrequested)?;
         self.unrequested -= usize::from(access.is_misaligned());
         (!access.is_misaligned()).then_some(access)

@@ -54,6 +54,11 @@ impl Spr {
         self as u8 > Self::Unknown as u8
     }
 
+    /// Whether writing it has no effect on timers and interrupts.
+    pub(crate) fn is_plain(self) -> bool {
+        matches!(self, Self::Xer | Self::Lr | Self::Ctr)
+    }
+
     fn stored_bits(self) -> u32 {
         match self {
             Self::Xer => XER_SO | XER_OV | XER_CA,

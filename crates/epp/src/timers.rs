@@ -45,6 +45,17 @@ impl Timers {
     /// One cycle. A program's write replaces the counting of its register.
     #[inline(always)]
     pub(crate) fn tick(&mut self, write: Option<(Spr, u32)>) {
+        // Most cycles only count.
+        if write.is_none() && self.decrementer != 1 && self.time_base as u8 != u8::MAX {
+            (self.time_base, self.decrementer) =
+                (self.time_base + 1, self.decrementer.saturating_sub(1));
+        } else {
+            self.tick_with_effects(write);
+        }
+    }
+
+    #[cold]
+    fn tick_with_effects(&mut self, write: Option<(Spr, u32)>) {
         let before = *self;
         self.time_base = before.time_base.wrapping_add(1);
         if before.decrementer == 1 {

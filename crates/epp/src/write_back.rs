@@ -37,12 +37,27 @@ impl WriteBack {
         &mut self.0[(cycle % Self::DEPTH) as usize]
     }
 
+    pub fn is_plain(&self) -> bool {
+        self.0.iter().all(|writes| writes.spr.is_none_or(|write| write.result.0.is_plain()))
+    }
+
     pub fn gpr_due_in(&self, cycle: u64) -> Option<(u8, u32)> {
         self.0[(cycle % Self::DEPTH) as usize].gpr.map(|write| write.result)
     }
 }
 
+#[inline(always)]
+pub fn take<T>(write: &mut Option<Tagged<T>>) -> Option<T> {
+    write.take_if(|_| true).map(|write| write.result)
+}
+
 impl Writes {
+    #[inline(always)]
+    pub fn take_gpr(&mut self) -> Option<(u8, u32)> {
+        self.gpr_is_base = false;
+        take(&mut self.gpr)
+    }
+
     /// Drops what an interrupt suppresses, which is all but the timers, and names each victim.
     pub fn suppress(&mut self, mut lost: impl FnMut(u32)) {
         let timer = self.spr.take_if(|write| write.result.0.is_timer());

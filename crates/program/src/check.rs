@@ -35,7 +35,7 @@ struct Step<'a> {
 }
 
 /// How much memory and time the program has used, and how much of its code.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct Usage {
     /// The deepest that the run went, or that a chain of calls in the code would go.
     pub stack_bytes: u32,

@@ -5,25 +5,42 @@ use vwafer_epp::{Core, Observer, Signals};
 
 const FLUSH_BYTES: usize = 1 << 16;
 /// More than the longest.
-const LINE_BYTES: usize = 64;
+const LINE_BYTES: usize = 80;
+const VALUES: usize = 4096;
 
-#[inline(always)]
-fn hex_digits(value: u32) -> [u8; 8] {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let spread = (u64::from(value) | u64::from(value) << 16) & 0x0000_ffff_0000_ffff;
-    let spread = (spread | spread << 8) & 0x00ff_00ff_00ff_00ff;
-    let nibbles = (spread | spread << 4) & (15 * EACH);
-    let letters = (nibbles + 6 * EACH) >> 4 & EACH;
-    (nibbles + u64::from(b'0') * EACH + u64::from(b'a' - b'0' - 10) * letters).to_be_bytes()
+/// Lines are put together from blocks of fixed size, since `write!` would take longer than the emulation.
+#[derive(Clone, Copy)]
+struct Piece<const N: usize> {
+    text: [u8; N],
+    length: u8,
+}
+
+impl<const N: usize> Piece<N> {
+    #[cold]
+    fn new(content: std::fmt::Arguments) -> Self {
+        let (mut text, content) = ([0; N], content.to_string());
+        text[..content.len()].copy_from_slice(content.as_bytes());
+        Self { text, length: content.len() as u8 }
+    }
+
+    /// Returns where it ends.
+    #[inline(always)]
+    fn put(&self, line: &mut [u8; LINE_BYTES], start: usize) -> usize {
+        line[start..start + N].copy_from_slice(&self.text);
+        start + usize::from(self.length).min(N)
+    }
 }
 
 /// Always counts and sums the lines, and writes them if it has a file.
 pub struct Trace {
     text: Vec<u8>,
     used: usize,
-    /// Of the latest cycle, and those as digits with their count.
-    hundreds: u64,
-    leading: ([u8; 20], usize),
+    /// The latest cycle's whole thousands, and their digits.
+    thousands: (u64, Piece<20>),
+    /// The last three digits of a cycle. In the first thousand they have no zeros before them.
+    units: Vec<Piece<4>>,
+    /// Recent addresses.
+    values: Box<[(u32, Piece<10>); VALUES]>,
     lines: u64,
     crc: crc32fast::Hasher,
     file: Option<Box<dyn Write>>,
@@ -35,8 +52,9 @@ impl Trace {
         Self {
             text: vec![0; FLUSH_BYTES + LINE_BYTES],
             used: 0,
-            hundreds: 0,
-            leading: ([0; 20], 0),
+            thousands: (0, Piece::new(format_args!(""))),
+            units: (0..1000).map(|units| Piece::new(format_args!("{units} "))).collect(),
+            values: Box::new([(0, Piece::new(format_args!("0 "))); VALUES]),
             lines: 0,
             crc: crc32fast::Hasher::new(),
             file,
@@ -44,23 +62,21 @@ impl Trace {
         }
     }
 
-    /// By hand and in blocks of fixed size, since `write!` would take longer than the emulation.
-    #[inline]
+    #[inline(always)]
     fn line(&mut self, cycle: u64, value: u32, kind: u8) {
-        if cycle / 100 != self.hundreds {
-            self.begin_hundred(cycle);
+        if cycle - self.thousands.0 >= 1000 {
+            self.begin_thousand(cycle);
         }
-        let (line, last) = (&mut self.text[self.used..][..LINE_BYTES], (cycle % 100) as u8);
-        let mut end = self.leading.1 % 32;
-        line[..20].copy_from_slice(&self.leading.0);
-        line[end] = b'0' + last / 10;
-        end += usize::from(cycle >= 10);
-        line[end..end + 2].copy_from_slice(&[b'0' + last % 10, b' ']);
-        let zeros = (value | 1).leading_zeros() / 4;
-        line[end + 2..end + 10].copy_from_slice(&hex_digits(value << (4 * zeros)));
-        end += 10 - zeros as usize;
-        line[end..end + 3].copy_from_slice(&[b' ', kind, b'\n']);
-        self.used += end + 3;
+        let known = &mut self.values[(value / 4) as usize % VALUES];
+        if known.0 != value {
+            *known = (value, Piece::new(format_args!("{value:x} ")));
+        }
+        let line = self.text[self.used..].first_chunk_mut().expect("a flush has left room");
+        let end = self.thousands.1.put(line, 0);
+        let end = self.units[(cycle - self.thousands.0) as usize].put(line, end);
+        let end = known.1.put(line, end);
+        line[end..end + 2].copy_from_slice(&[kind, b'\n']);
+        self.used += end + 2;
         self.lines += 1;
         if self.used >= FLUSH_BYTES {
             self.flush();
@@ -68,14 +84,14 @@ impl Trace {
     }
 
     #[cold]
-    fn begin_hundred(&mut self, cycle: u64) {
-        self.hundreds = cycle / 100;
-        let mut buffer = itoa::Buffer::new();
-        let digits = buffer.format(self.hundreds).trim_start_matches('0').as_bytes();
-        self.leading.0[..digits.len()].copy_from_slice(digits);
-        self.leading.1 = digits.len();
+    fn begin_thousand(&mut self, cycle: u64) {
+        if self.thousands.0 == 0 {
+            self.units = (0..1000).map(|units| Piece::new(format_args!("{units:03} "))).collect();
+        }
+        self.thousands = (cycle / 1000 * 1000, Piece::new(format_args!("{}", cycle / 1000)));
     }
 
+    #[cold]
     fn flush(&mut self) {
         let text = &self.text[..std::mem::take(&mut self.used)];
         self.crc.update(text);

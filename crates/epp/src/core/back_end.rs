@@ -12,7 +12,7 @@ use crate::record::{FaultKind, Record};
 use crate::registers::Spr;
 use crate::surroundings::Surroundings;
 use crate::synapse::{ArrayAddress, List, SynapseOp};
-use crate::write_back::Writes;
+use crate::write_back::{Writes, take};
 
 /// A branch, and where it goes if it is taken. In words.
 #[derive(Clone, Copy)]
@@ -51,48 +51,54 @@ pub struct Traffic {
 }
 
 impl Core {
-    /// Writes the GPR of cycle `due` and moves the accesses on. Returns the other writes.
+    /// Writes the GPR of cycle `due` and moves the accesses on.
     /// Scheduled writes have the port first, then loads, then the divider.
     #[inline(always)]
-    pub(super) fn complete<O: Observer + ?Sized>(
+    pub(super) fn complete<const CALM: bool, O: Observer + ?Sized>(
         &mut self,
         due: u64,
         outside: &mut impl Surroundings,
         observer: &mut O,
-    ) -> (Writes, Traffic) {
-        let mut writes = std::mem::take(self.write_back.due_in(due));
+    ) -> Traffic {
+        let writes = self.write_back.due_in(due);
         let mut stray_base = None;
-        if self.state.enters_handler() {
+        if !CALM && self.state.enters_handler() {
             stray_base = writes.gpr.filter(|_| writes.gpr_is_base).map(|write| write.result.1);
             writes.suppress(|pc| observer.event(self.cycle, Event::Dropped { pc }));
         }
-        let mut gpr = writes.gpr.map(|write| write.result);
+        let mut gpr = writes.take_gpr();
         let mut traffic = Traffic::default();
-        if !self.load_store.is_idle() || self.cache.is_filling() || !self.port.is_idle() {
+        if !self.load_store.is_idle() || (!CALM && self.cache.is_filling()) || !self.port.is_idle()
+        {
             let request = self.load_store.request();
             if let Some(Retired { target, value }) = self.load_store.retire(gpr.is_none()) {
                 self.scoreboard.loaded(target);
                 // Loads and new bases share a result bus, on which a suppressed base still wins.
                 gpr = gpr.or(value.map(|value| (target, stray_base.unwrap_or(value))));
             }
-            traffic = self.use_port(request, outside);
+            traffic = self.use_port::<CALM>(request, outside);
         }
-        if let Some(quotient) = self.divider.finish(due, gpr.is_none()) {
-            (gpr, writes) = (quotient.gpr.map(|write| write.result), quotient);
+        if !CALM && let Some(mut quotient) = self.divider.finish(due, gpr.is_none()) {
+            gpr = quotient.take_gpr();
+            *self.write_back.due_in(due) = quotient;
         }
         if let Some((number, value)) = gpr {
             self.registers.gpr[usize::from(number) % 32] = value;
         }
-        (writes, traffic)
+        traffic
     }
 
     #[inline(always)]
-    fn use_port(&mut self, request: Option<Access>, outside: &mut impl Surroundings) -> Traffic {
-        let (wanted, mut traffic) = (self.cache.request(), Traffic::default());
+    fn use_port<const CALM: bool>(
+        &mut self,
+        request: Option<Access>,
+        outside: &mut impl Surroundings,
+    ) -> Traffic {
+        let (wanted, mut traffic) = (self.cache.request().filter(|_| !CALM), Traffic::default());
         let (response, granted) =
             self.port.clock(wanted.is_some(), request.is_some(), self.load_store.takes_response());
         match response {
-            Some((Client::Cache, word)) => traffic.cache_word = Some(word),
+            Some((Client::Cache, word)) => traffic.cache_word = (!CALM).then_some(word),
             Some((Client::Data, word)) => self.load_store.receive(word),
             None => {}
         }
@@ -133,30 +139,28 @@ impl Core {
         })
     }
 
-    /// Also counts the timers.
+    /// Takes what else is due in that cycle. Returns a timer's write, which goes with its tick.
     #[inline(always)]
-    pub(super) fn write_special_registers(&mut self, writes: &Writes) {
-        let spr = writes.spr.map(|write| write.result);
-        self.registers.timers.tick(spr.filter(|(spr, _)| spr.is_timer()));
-        self.write_all_but_timers(writes);
-    }
-
-    #[inline(always)]
-    pub(super) fn write_all_but_timers(&mut self, writes: &Writes) {
-        let registers = &mut self.registers;
-        if let Some((mask, bits)) = writes.cr.map(|write| write.result) {
+    pub(super) fn write_special_registers(&mut self, due: u64) -> Option<(Spr, u32)> {
+        let (registers, writes) = (&mut self.registers, self.write_back.due_in(due));
+        if let Some((mask, bits)) = take(&mut writes.cr) {
             registers.cr = registers.cr & !mask | bits & mask;
         }
-        writes.xer.into_iter().for_each(|write| registers.set(Spr::Xer, write.result));
-        writes.ctr.into_iter().for_each(|write| registers.set(Spr::Ctr, write.result));
-        if let Some(write) = writes.spr.filter(|write| !write.result.0.is_timer()) {
-            registers.set(write.result.0, write.result.1);
+        take(&mut writes.xer).into_iter().for_each(|value| registers.set(Spr::Xer, value));
+        take(&mut writes.ctr).into_iter().for_each(|value| registers.set(Spr::Ctr, value));
+        let (spr, value) = take(&mut writes.spr)?;
+        if !spr.is_timer() {
+            registers.set(spr, value);
         }
+        spr.is_timer().then_some((spr, value))
     }
 
     /// Gives the instruction that issued in the previous cycle its operands.
     #[inline(always)]
-    pub(super) fn execute<O: Observer + ?Sized>(&mut self, observer: &mut O) -> Executed {
+    pub(super) fn execute<const CALM: bool, O: Observer + ?Sized>(
+        &mut self,
+        observer: &mut O,
+    ) -> Executed {
         let mut executed = Executed::default();
         let Some(slot) = &self.issued else { return executed };
         let (pc, instruction, registers) = (slot.byte_pc(), &slot.instruction, &self.registers);
@@ -165,16 +169,18 @@ impl Core {
         let out = self.write_back.due_in(self.cycle + u64::from(instruction.usage.latency));
         let mut target = None;
         match instruction.op {
-            Op::Alu(alu) if alu.divides() => {
+            Op::Alu(alu) if !CALM && alu.divides() => {
                 execution.alu(alu, &mut self.divider.result);
                 execution.write_gpr(0, out);
             }
             Op::Alu(alu) => execution.alu(alu, out),
             Op::FlagsOnly => execution.alu(Alu::Add, out),
             Op::Compare { signed, immediate } => execution.compare(signed, immediate, out),
-            Op::Trap { immediate } => executed.trap = execution.traps(immediate).then_some(pc),
+            Op::Trap { immediate } if !CALM => {
+                executed.trap = execution.traps(immediate).then_some(pc)
+            }
             Op::Branch(branch) => target = execution.branch(branch, out),
-            Op::Return(address, msr) => {
+            Op::Return(address, msr) if !CALM => {
                 target = Some(registers.get(address));
                 executed.restored_msr = Some(registers.get(msr));
             }
@@ -187,7 +193,7 @@ impl Core {
                     out,
                 );
             }
-            Op::Synapse(SynapseOp::Operate) => {
+            Op::Synapse(SynapseOp::Operate) if !CALM => {
                 let (word, gpr) = (instruction.word, &registers.gpr);
                 let address = ArrayAddress::from_bits(gpr[word.ra()].wrapping_add(gpr[word.rb()]));
                 executed.list = Some(List { pc, ops: gpr[word.rt()], address });

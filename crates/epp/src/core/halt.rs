@@ -41,10 +41,9 @@ impl Core {
         }
         self.cycle = next.saturating_sub(1);
         for due in next..next + LONGEST_DRAIN {
-            let (writes, _) = self.complete(due, outside, &mut ());
-            self.write_all_but_timers(&writes);
-            if let Some(write) = writes.spr.filter(|write| write.result.0.is_timer()) {
-                self.registers.timers.tick(Some(write.result));
+            self.complete::<false, _>(due, outside, &mut ());
+            if let Some(write) = self.write_special_registers(due) {
+                self.registers.timers.tick(Some(write));
             }
         }
         self.cycle = next;

@@ -10,9 +10,15 @@ impl Core {
     pub fn next_activity(&self, outside: &mut impl Surroundings) -> Option<u64> {
         // By then fetch has come to rest, and any line that it keeps refilling has come in whole.
         let settled = self.rest_changed_in + 2 * self.cache.fill_cycles() + 4;
-        if !self.is_asleep() || self.cycle < settled || !self.interrupts.is_calm(&self.registers) {
+        if !self.is_asleep() || self.cycle < settled || !self.interrupts.lets_sleep(&self.registers)
+        {
             return Some(self.cycle);
         }
+        self.next_request(outside)
+    }
+
+    /// The cycle in which a timer next sets its request, or a doorbell is heard.
+    pub(super) fn next_request(&self, outside: &mut impl Surroundings) -> Option<u64> {
         let timer = self.registers.timers.cycles_to_request().map(|ticks| self.cycle + ticks - 1);
         let listens = self.registers.interrupts_enabled();
         timer.into_iter().chain(outside.next_doorbell(self.cycle).filter(|_| listens)).min()

@@ -10,6 +10,7 @@ use crate::synapse::SynapseOp;
 /// The units that cannot take an instruction in this cycle.
 #[derive(Clone, Copy)]
 pub struct Obstacles {
+    pub dividing: bool,
     pub queue_full: bool,
     pub array_busy: bool,
     pub array_full: bool,
@@ -27,6 +28,7 @@ impl Obstacles {
     #[inline(always)]
     fn bar(self, cycle: u64, instruction: &Instruction) -> Option<Activity> {
         match instruction.op {
+            _ if instruction.is_plain && !self.queue_full => None,
             Op::Load(_) | Op::Store(_) | Op::UpdateBase(_) if self.queue_full => {
                 Some(Activity::QueueFull)
             }
@@ -41,11 +43,11 @@ impl Obstacles {
 
 impl Core {
     #[inline(always)]
-    pub(super) fn decide(&self, redirect: bool, obstacles: Obstacles) -> Decision {
-        let (state, slot) = (self.state, &self.fetch.issuing);
+    pub(super) fn decide(&self, state: State, redirect: bool, obstacles: Obstacles) -> Decision {
+        let slot = &self.fetch.issuing;
         let (instruction, first) = (&slot.instruction, slot.origin.first);
         let live = state.is_live(redirect, first);
-        let stall = if self.divider.stalls() {
+        let stall = if obstacles.dividing {
             Some(Activity::Divide)
         } else if state.skips(first) {
             None
@@ -78,14 +80,14 @@ impl Core {
 
     /// Notes what has left the stage, and where an interrupt would return to.
     #[inline(always)]
-    pub(super) fn book(&mut self, issues: bool, waits: bool) {
+    pub(super) fn book<const CALM: bool>(&mut self, issues: bool, waits: bool) {
         let slot = &self.fetch.issuing;
         self.scoreboard.next_cycle();
         self.issued = None;
         if issues {
             self.issued = Some(*slot);
             self.scoreboard.book(self.cycle, &slot.instruction);
-            if matches!(slot.instruction.op, Op::Alu(alu) if alu.divides()) {
+            if !CALM && matches!(slot.instruction.op, Op::Alu(alu) if alu.divides()) {
                 self.divider.issue(self.cycle);
             }
         }

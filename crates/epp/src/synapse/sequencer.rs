@@ -42,7 +42,7 @@ impl Sequencer {
     /// `issued` is the `synops` of the previous cycle, and `patterns` are those before this
     /// cycle's instruction.
     #[inline(always)]
-    pub fn clock(
+    pub fn clock<const CALM: bool>(
         &mut self,
         cycle: u64,
         issued: Option<List>,
@@ -50,14 +50,18 @@ impl Sequencer {
         (vectors, record): (&mut Vectors, &mut Record),
         outside: &mut impl Surroundings,
     ) -> Status {
-        let has_work = self.active.is_some() || self.go || self.pending || issued.is_some();
-        let status = if has_work {
+        let status = if issued.is_some() || (!CALM && self.has_work()) {
             self.work(cycle, issued, vectors, record, outside)
         } else {
             Status::default()
         };
         self.patterns = patterns;
         status
+    }
+
+    #[inline(always)]
+    pub fn has_work(&self) -> bool {
+        self.active.is_some() || self.go || self.pending
     }
 
     fn work(
