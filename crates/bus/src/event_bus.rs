@@ -165,13 +165,31 @@ impl EventBus {
         self.clock.edge(self.clock.last_edge_by(now) + 1 + self.wire_cycles)
     }
 
-    /// When the bus next has something to do.
+    /// No packet reaches the drivers before this, unless a spike comes. The bus need not be
+    /// advanced any sooner.
     #[inline]
-    pub fn next_event(&self) -> Time {
+    pub fn next_delivery(&self) -> Time {
+        let ahead = self.tree.least_cycles_to_output(MERGER_CYCLES) + self.wire_cycles;
+        self.clock.edge(self.next_cycle().saturating_add(ahead)).min(self.next_packet())
+    }
+
+    /// The first of those that are scheduled or relayed.
+    #[inline]
+    pub fn next_from_outside(&self) -> Option<SpikePacket> {
+        self.scheduled
+            .peek()
+            .into_iter()
+            .chain(self.relayed.peek())
+            .min_by_key(|packet| packet.time)
+            .copied()
+    }
+
+    #[inline]
+    fn next_packet(&self) -> Time {
         let scheduled = self.scheduled.peek().map_or(Time::NEVER, |packet| packet.time);
         let arrival = self.travelling.front().map_or(Time::NEVER, |packet| packet.time);
         let relayed = self.relayed.peek().map_or(Time::NEVER, |packet| packet.time);
-        self.clock.edge(self.next_cycle()).min(scheduled).min(arrival).min(relayed)
+        scheduled.min(arrival).min(relayed)
     }
 
     #[inline]
@@ -191,15 +209,15 @@ impl EventBus {
     }
 
     /// Runs up to and including `until`, and returns early with each packet that reaches the drivers.
+    #[inline]
     pub fn advance(&mut self, until: Time) -> Option<SpikePacket> {
         loop {
-            let now = self.next_event();
-            if now > until {
-                return None;
-            }
-            if self.clock.edge(self.next_cycle()) == now {
-                self.cycle = self.next_cycle();
+            let (now, cycle) = (self.next_packet(), self.next_cycle());
+            if self.clock.edge(cycle) <= now.min(until) {
+                self.cycle = cycle;
                 self.clock_edge();
+            } else if now > until {
+                return None;
             } else if self.relayed.peek().is_some_and(|packet| packet.time == now) {
                 self.counts.relayed += 1;
                 return self.relayed.pop();

@@ -17,6 +17,6 @@ pub use words::Label;
 use vwafer_base::{Clock, Time};
 
 /// Timestamps count these.
-fn ticks() -> Clock {
+pub fn ticks() -> Clock {
     Clock::with_period(Time::from_hardware_ns(4.0))
 }

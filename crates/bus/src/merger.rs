@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 use vwafer_base::lanes::set_bits;
 use vwafer_base::{Address, Channel};
 
+const OUTPUTS: u32 = (1 << Channel::COUNT) - 1;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct MergerConfig {
     pub merge: bool,
@@ -98,6 +100,13 @@ impl MergerTree {
 
     pub fn is_idle(&self) -> bool {
         self.busy == 0
+    }
+
+    /// After the next edge, if each merger takes `cycles`: no event leaves the tree sooner.
+    #[inline]
+    pub fn least_cycles_to_output(&self, cycles: u64) -> u64 {
+        let mergers_ahead = u64::from(self.busy & OUTPUTS == 0) + u64::from(self.busy == 0);
+        mergers_ahead * cycles
     }
 
     pub fn events(&self) -> u64 {

@@ -44,11 +44,8 @@ impl Programmer<'_> {
             mismatch_seed: config.mismatch_seed.named("array").numbered(half.index() as u64),
             noise_seed: config.noise_seed.named("readout").numbered(half.index() as u64),
         });
-        for driver in own() {
-            for (row, plan) in driver.rows().into_iter().zip(&config.drivers[driver.index()].rows) {
-                array.load(ArrayRow::of(row), &plan.synapses);
-            }
-        }
+        let rows = own().flat_map(Driver::rows);
+        array.load(rows.map(|row| (ArrayRow::of(row), &config.row(row).synapses[..])));
         array
     }
 

@@ -16,6 +16,9 @@ use vwafer_bus::EventBus;
 use vwafer_neuron::{NeuronId, NeuronState, Neurons};
 use vwafer_synapse::SynapseArray;
 
+/// The synapses of fewer stay in the cache.
+const LEAST_CIRCUITS_TO_PREFETCH: usize = 64;
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Hicann {
     now: Time,
@@ -38,6 +41,13 @@ pub struct Hicann {
     forced: BinaryHeap<Reverse<(Time, NeuronId)>>,
     #[serde(skip)]
     fired: Vec<NeuronId>,
+    /// The circuits of spikes that the sensors are yet to get. The neurons go on meanwhile, so that
+    /// the capacitors have time to come from memory.
+    #[serde(skip)]
+    unsensed: Vec<(Time, Circuit)>,
+    /// The latest event that the arrays were told to expect.
+    #[serde(skip)]
+    expected: Option<SpikePacket>,
     /// Delivered events that no synapse answered to, of buses that stay on this chip.
     pub unheard: u64,
     /// Spikes that have not been taken yet.
@@ -95,6 +105,8 @@ impl Hicann {
             next_current_change: Time::ZERO,
             forced: BinaryHeap::new(),
             fired: Vec::new(),
+            unsensed: Vec::new(),
+            expected: None,
             unheard: 0,
             spikes: Vec::new(),
             arrivals: None,
@@ -108,21 +120,29 @@ impl Hicann {
 
     /// Brings all but the processor up to and including `until`.
     pub(crate) fn advance_network(&mut self, until: Time) {
+        self.expect_next_event();
         loop {
             let forced = self.forced.peek().map_or(Time::NEVER, |spike| spike.0.0);
-            let controllers = self.arrays[0].next_event().min(self.arrays[1].next_event());
+            let controllers = self.next_controller_event();
             let next =
-                self.bus.next_event().min(controllers).min(forced).min(self.next_current_change);
+                self.bus.next_delivery().min(controllers).min(forced).min(self.next_current_change);
             self.now = self.step_neurons(next.min(until));
+            if !self.unsensed.is_empty() {
+                self.sense_spikes();
+                // They may have given a controller something to do in the meantime.
+                self.advance_controllers(self.now - Time::from_ticks(1));
+            }
             if forced <= self.now {
                 self.force_spikes();
             }
             let has_spikes = !self.fired.is_empty();
             if has_spikes {
-                self.sense_spikes();
+                self.log_spikes();
             }
             while let Some(packet) = self.bus.advance(self.now) {
+                self.sense_spikes();
                 self.deliver(packet);
+                self.expect_next_event();
             }
             if has_spikes {
                 self.send_spikes();
@@ -130,12 +150,34 @@ impl Hicann {
             if self.next_current_change <= self.now {
                 self.change_currents();
             }
-            for array in &mut self.arrays {
-                array.advance(self.now);
+            if self.now == until || self.next_controller_event() <= self.now {
+                self.sense_spikes();
+                self.advance_controllers(self.now);
             }
             if self.now == until {
                 return;
             }
+        }
+    }
+
+    #[inline]
+    fn next_controller_event(&self) -> Time {
+        self.arrays[0].next_event().min(self.arrays[1].next_event())
+    }
+
+    #[inline]
+    fn advance_controllers(&mut self, until: Time) {
+        self.arrays.iter_mut().for_each(|array| array.advance(until));
+    }
+
+    #[inline]
+    fn expect_next_event(&mut self) {
+        if self.circuits.len() < LEAST_CIRCUITS_TO_PREFETCH || !self.arrays[0].has_sensors() {
+            return;
+        }
+        let next = self.bus.next_from_outside();
+        if let Some(packet) = next.filter(|_| std::mem::replace(&mut self.expected, next) != next) {
+            self.arrays.iter().for_each(|array| array.expect_pulse(packet));
         }
     }
 
@@ -197,11 +239,23 @@ impl Hicann {
         }
     }
 
+    #[inline]
     fn sense_spikes(&mut self) {
+        for &(time, circuit) in &self.unsensed {
+            self.arrays[circuit.half().index()].post_spike(time, circuit.column());
+        }
+        self.unsensed.clear();
+    }
+
+    fn log_spikes(&mut self) {
         for &neuron in &self.fired {
             self.spikes.push((self.now, neuron));
             for circuit in self.wiring[neuron.index()].among(&self.circuits) {
-                self.arrays[circuit.half().index()].post_spike(self.now, circuit.column());
+                let array = &self.arrays[circuit.half().index()];
+                if array.has_sensors() {
+                    array.expect_post_spike(circuit.column());
+                    self.unsensed.push((self.now, *circuit));
+                }
                 let count = &mut self.rate_counters[circuit.index()];
                 *count = count.wrapping_add(1);
             }
@@ -247,6 +301,11 @@ impl Hicann {
     /// Those of each neuron, in order.
     pub fn circuits(&self) -> impl Iterator<Item = &[Circuit]> {
         self.wiring.iter().map(|wiring| wiring.among(&self.circuits))
+    }
+
+    /// Whether all voltages are finite.
+    pub fn is_stable(&self) -> bool {
+        self.neurons.solver().is_stable()
     }
 
     /// As it was at the end of the latest step.

@@ -29,18 +29,18 @@ pub struct Layer {
 }
 
 /// Their parameters. A LIF step never touches those after `reversals`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Coefficients {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Coefficients<T = Lanes> {
     /// That of the whole neuron, in its first layer.
-    pub leak: Lanes,
-    pub decays: [Lanes; 2],
-    pub reversals: [Lanes; 2],
+    pub leak: T,
+    pub decays: [T; 2],
+    pub reversals: [T; 2],
     /// The share lost in a step, negated. As a factor near 1 it would round to another time constant.
-    pub adaptation_rate: Lanes,
-    pub adaptation_gain: Lanes,
+    pub adaptation_rate: T,
+    pub adaptation_gain: T,
     /// The exponential current is `2^(exp_slope * voltage + exp_offset)`.
-    pub exp_slope: Lanes,
-    pub exp_offset: Lanes,
+    pub exp_slope: T,
+    pub exp_offset: T,
 }
 
 /// Neurons of one model and one number of circuits, in blocks of 16.
@@ -53,24 +53,14 @@ pub struct Bank {
     pub membranes: Vec<Membranes>,
     /// `depth` for each block.
     pub layers: Vec<Layer>,
-    /// `depth` for each run.
+    /// `depth` for each block, or for all if they are alike. Sharing them keeps a full chip in the
+    /// first-level cache.
     pub coefficients: Vec<Coefficients>,
-    /// The lengths of the runs of blocks with equal coefficients. Sharing them keeps a full chip in
-    /// the first-level cache.
-    pub runs: Vec<usize>,
 }
 
 impl Bank {
     pub fn new(adex: bool, depth: usize) -> Self {
-        Self {
-            adex,
-            depth,
-            neurons: 0,
-            membranes: vec![],
-            layers: vec![],
-            coefficients: vec![],
-            runs: vec![],
-        }
+        Self { adex, depth, neurons: 0, membranes: vec![], layers: vec![], coefficients: vec![] }
     }
 
     /// Returns its place. Until they are shared, each layer has the coefficients of its own number.
@@ -92,11 +82,8 @@ impl Bank {
     }
 
     pub fn share_coefficients(&mut self) {
-        let own = std::mem::take(&mut self.coefficients);
-        for run in own.chunks(self.depth).collect::<Vec<_>>().chunk_by(|first, next| first == next)
-        {
-            self.coefficients.extend_from_slice(run[0]);
-            self.runs.push(run.len());
+        if self.coefficients.chunks(self.depth).all(|own| *own == self.coefficients[..self.depth]) {
+            self.coefficients = self.coefficients[..self.depth].to_vec();
         }
     }
 }

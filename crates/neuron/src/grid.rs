@@ -284,6 +284,12 @@ impl Solver for GridSolver {
             (cell.current + current_pA * cell.mV_per_pA) as f32;
     }
 
+    fn is_stable(&self) -> bool {
+        let blocks = self.banks.iter().flat_map(|bank| &bank.membranes);
+        let voltages = blocks.flat_map(|block| block.voltage.0);
+        voltages.fold(true, |is_stable, voltage| is_stable & voltage.is_finite())
+    }
+
     fn state(&self, neuron: NeuronId) -> NeuronState {
         let cell = &self.cells[neuron.index()];
         let (bank, block, lane) = cell.seat();

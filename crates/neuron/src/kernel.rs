@@ -28,10 +28,15 @@ pub fn run<S: Simd>(simd: S, banks: &mut [Bank], steps: u64, crossings: &mut Vec
     };
     let Some(taken) = taken else { return steps };
     for (index, bank) in banks.iter().enumerate() {
-        for (block, membranes) in bank.membranes.iter().enumerate() {
-            let crossed = membranes.voltage.load(simd).simd_ge(membranes.threshold.load(simd));
-            for lane in set_bits(crossed.to_bitmask()) {
-                crossings.push((index, block * LANES + lane));
+        // Four blocks to a word, since a branch for each would mostly be mispredicted.
+        for (word, blocks) in bank.membranes.chunks(4).enumerate() {
+            let mut crossed = 0;
+            for (block, membranes) in blocks.iter().enumerate() {
+                let lanes = membranes.voltage.load(simd).simd_ge(membranes.threshold.load(simd));
+                crossed |= lanes.to_bitmask() << (block * LANES);
+            }
+            for lane in set_bits(crossed) {
+                crossings.push((index, 4 * word * LANES + lane));
             }
         }
     }
@@ -62,13 +67,13 @@ fn run_banks<S: Simd>(simd: S, banks: &mut [Bank], steps: u64) -> Option<u64> {
 #[inline(always)]
 fn run_one_vector<S: Simd, V: Floats<S>>(simd: S, bank: &mut Bank, steps: u64) -> Option<u64> {
     let (mut membranes, mut layers) = (bank.membranes[0].clone(), [bank.layers[0].clone()]);
-    let (coefficients, mut crossing) = (&bank.coefficients[..1], None);
+    let (parameters, mut crossing) = (Parameters::<V>::new(simd, &bank.coefficients[..1], 0), None);
     for step in 0..steps {
         let current = match bank.adex {
-            true => adex_current::<S, V>(simd, &membranes, (&mut layers, coefficients), 0),
+            true => adex_current(simd, &membranes, &mut layers, &parameters),
             false => load(simd, &membranes.current, 0),
         };
-        if integrate(simd, &mut membranes, (&mut layers, coefficients), 0, current).any_true() {
+        if integrate(simd, &mut membranes, &mut layers, &parameters, current).any_true() {
             crossing = Some(step + 1);
             break;
         }
@@ -85,30 +90,97 @@ fn step_bank<S: Simd, V: Floats<S>, const ADEX: bool>(
     bank: &mut Bank,
     depth: usize,
 ) -> bool {
-    let Bank { membranes, layers, coefficients, runs, .. } = bank;
-    if ADEX {
-        let mut blocks = membranes.iter_mut().zip(layers.chunks_exact_mut(depth));
-        for (coefficients, &run) in coefficients.chunks_exact(depth).zip(&*runs) {
-            for (membranes, layers) in blocks.by_ref().take(run) {
-                for at in (0..LANES / V::LEN).map(|part| part * V::LEN) {
-                    let current = adex_current::<S, V>(simd, membranes, (layers, coefficients), at);
-                    store(current, &mut membranes.scratch, at);
-                }
-            }
-        }
-    }
     let mut crossed = V::Mask::splat(simd, false);
-    let mut blocks = membranes.iter_mut().zip(layers.chunks_exact_mut(depth));
-    for (coefficients, &run) in coefficients.chunks_exact(depth).zip(&*runs) {
-        for (membranes, layers) in blocks.by_ref().take(run) {
-            for at in (0..LANES / V::LEN).map(|part| part * V::LEN) {
-                let current: V =
-                    load(simd, if ADEX { &membranes.scratch } else { &membranes.current }, at);
-                crossed |= integrate(simd, membranes, (layers, coefficients), at, current);
+    if ADEX {
+        for_each_vector::<S, V>(
+            simd,
+            bank,
+            depth,
+            #[inline(always)]
+            |membranes, layers, parameters| {
+                let current = adex_current(simd, membranes, layers, parameters);
+                store(current, &mut membranes.scratch, parameters.at);
+            },
+        );
+    }
+    for_each_vector::<S, V>(
+        simd,
+        bank,
+        depth,
+        #[inline(always)]
+        |membranes, layers, parameters| {
+            let current = if ADEX { &membranes.scratch } else { &membranes.current };
+            let current = load(simd, current, parameters.at);
+            crossed |= integrate(simd, membranes, layers, parameters, current);
+        },
+    );
+    crossed.any_true()
+}
+
+#[inline(always)]
+fn for_each_vector<S: Simd, V: Floats<S>>(
+    simd: S,
+    Bank { membranes, layers, coefficients, .. }: &mut Bank,
+    depth: usize,
+    mut act: impl FnMut(&mut Membranes, &mut [Layer], &Parameters<V>),
+) {
+    let parts = (0..LANES / V::LEN).map(|part| part * V::LEN);
+    if coefficients.len() == layers.len() {
+        let blocks = membranes.iter_mut().zip(layers.chunks_exact_mut(depth));
+        for ((membranes, layers), own) in blocks.zip(coefficients.chunks_exact(depth)) {
+            for at in parts.clone() {
+                act(membranes, layers, &Parameters::new(simd, own, at));
             }
         }
+        return;
     }
-    crossed.any_true()
+    for at in parts {
+        let parameters = Parameters::new(simd, &coefficients[..depth], at);
+        for (membranes, layers) in membranes.iter_mut().zip(layers.chunks_exact_mut(depth)) {
+            act(membranes, layers, &parameters);
+        }
+    }
+}
+
+/// The coefficients of the lanes from `at`. Those of the first layer stay in registers for all blocks that share them.
+struct Parameters<'a, V> {
+    at: usize,
+    first: Coefficients<V>,
+    layers: &'a [Coefficients],
+}
+
+impl<'a, V: Copy> Parameters<'a, V> {
+    #[inline(always)]
+    fn new<S: Simd>(simd: S, layers: &'a [Coefficients], at: usize) -> Self
+    where
+        V: Floats<S>,
+    {
+        Self { at, first: Self::load(simd, &layers[0], at), layers }
+    }
+
+    #[inline(always)]
+    fn of<S: Simd>(&self, simd: S, layer: usize) -> Coefficients<V>
+    where
+        V: Floats<S>,
+    {
+        if layer == 0 { self.first } else { Self::load(simd, &self.layers[layer], self.at) }
+    }
+
+    #[inline(always)]
+    fn load<S: Simd>(simd: S, own: &Coefficients, at: usize) -> Coefficients<V>
+    where
+        V: Floats<S>,
+    {
+        Coefficients {
+            leak: load(simd, &own.leak, at),
+            decays: [load(simd, &own.decays[0], at), load(simd, &own.decays[1], at)],
+            reversals: [load(simd, &own.reversals[0], at), load(simd, &own.reversals[1], at)],
+            adaptation_rate: load(simd, &own.adaptation_rate, at),
+            adaptation_gain: load(simd, &own.adaptation_gain, at),
+            exp_slope: load(simd, &own.exp_slope, at),
+            exp_offset: load(simd, &own.exp_offset, at),
+        }
+    }
 }
 
 #[inline(always)]
@@ -121,24 +193,25 @@ fn store<S: Simd, V: Floats<S>>(vector: V, lanes: &mut Lanes, at: usize) {
     vector.store_slice(&mut lanes[at..at + V::LEN]);
 }
 
-/// The constant, exponential and adaptation currents of the lanes from `at`. Steps the adaptation.
+/// The constant, exponential and adaptation currents. Steps the adaptation.
 #[inline(always)]
 fn adex_current<S: Simd, V: Floats<S>>(
     simd: S,
     membranes: &Membranes,
-    (layers, coefficients): (&mut [Layer], &[Coefficients]),
-    at: usize,
+    layers: &mut [Layer],
+    parameters: &Parameters<V>,
 ) -> V {
+    let at = parameters.at;
     let voltage = load::<S, V>(simd, &membranes.voltage, at);
     let mut current = load::<S, V>(simd, &membranes.current, at);
-    for (layer, own) in layers.iter_mut().zip(coefficients) {
-        let adaptation = load::<S, V>(simd, &layer.adaptation, at);
-        let pull = voltage.mul_add_precise(load::<S, V>(simd, &own.adaptation_gain, at), FLOOR);
-        let change = adaptation.mul_add_precise(load::<S, V>(simd, &own.adaptation_rate, at), pull);
+    for (index, layer) in layers.iter_mut().enumerate() {
+        let (own, adaptation) =
+            (parameters.of(simd, index), load::<S, V>(simd, &layer.adaptation, at));
+        let pull = voltage.mul_add_precise(own.adaptation_gain, FLOOR);
+        let change = adaptation.mul_add_precise(own.adaptation_rate, pull);
         store(adaptation + change, &mut layer.adaptation, at);
 
-        let slope = load::<S, V>(simd, &own.exp_slope, at);
-        let exponent = voltage.mul_add_precise(slope, load::<S, V>(simd, &own.exp_offset, at));
+        let exponent = voltage.mul_add_precise(own.exp_slope, own.exp_offset);
         // 2^20 mV in one step is past any threshold, and 2^-60 mV is nothing.
         let (scale, excess) = exp2_parts(simd, exponent.max(-60.0).min(20.0));
         current = scale.mul_add_precise(excess, current - adaptation + scale);
@@ -146,27 +219,23 @@ fn adex_current<S: Simd, V: Floats<S>>(
     current
 }
 
-/// One exponential Euler step of the lanes from `at`. Returns those that reached their threshold.
+/// One exponential Euler step. Returns the lanes that reached their threshold.
 #[inline(always)]
 fn integrate<S: Simd, V: Floats<S>>(
     simd: S,
     membranes: &mut Membranes,
-    (layers, coefficients): (&mut [Layer], &[Coefficients]),
-    at: usize,
+    layers: &mut [Layer],
+    parameters: &Parameters<V>,
     mut current: V,
 ) -> V::Mask {
-    let mut total = load::<S, V>(simd, &coefficients[0].leak, at);
-    for (layer, own) in layers.iter_mut().zip(coefficients) {
+    let (at, mut total) = (parameters.at, parameters.first.leak);
+    for (index, layer) in layers.iter_mut().enumerate() {
+        let own = parameters.of(simd, index);
         for (receptor, lanes) in layer.conductances.iter_mut().enumerate() {
             let conductance = load::<S, V>(simd, lanes, at);
             total += conductance;
-            current = conductance
-                .mul_add_precise(load::<S, V>(simd, &own.reversals[receptor], at), current);
-            store(
-                conductance.mul_add_precise(load::<S, V>(simd, &own.decays[receptor], at), FLOOR),
-                lanes,
-                at,
-            );
+            current = conductance.mul_add_precise(own.reversals[receptor], current);
+            store(conductance.mul_add_precise(own.decays[receptor], FLOOR), lanes, at);
         }
     }
     let voltage = load::<S, V>(simd, &membranes.voltage, at);

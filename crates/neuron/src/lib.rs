@@ -33,6 +33,9 @@ pub trait Solver {
     fn set_stimulus(&mut self, neuron: NeuronId, current_pA: f64);
 
     fn state(&self, neuron: NeuronId) -> NeuronState;
+
+    /// Whether all voltages are finite.
+    fn is_stable(&self) -> bool;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -212,6 +212,10 @@ impl Solver for PreciseSolver {
         self.cells[neuron.index()].stimulus_pA = current_pA;
     }
 
+    fn is_stable(&self) -> bool {
+        self.cells.iter().all(|cell| cell.state[0].is_finite())
+    }
+
     fn state(&self, neuron: NeuronId) -> NeuronState {
         let cell = &self.cells[neuron.index()];
         NeuronState {

@@ -1,21 +1,22 @@
 //! The parts of an array, wired together.
 
+mod events;
+
 use crate::bits::{Bits, at};
 use crate::cells::{Cells, Combine};
 use crate::command::{Command, CommandWord};
 use crate::controller::{Controller, ControllerConfig};
-use crate::driver::{DriverConfig, Listeners};
-use crate::pairing::Pulse;
+use crate::driver::DriverConfig;
+use crate::listeners::Listeners;
 use crate::registers::Registers;
 use crate::sensors::{SensorConfig, Sensors};
 use crate::sram::{Conductances, Sram, WeightCurve};
-use crate::stp::{Partitions, Recovery, UtilisationRange};
+use crate::stp::UtilisationRange;
+use crate::stp_groups::StpGroups;
 use crate::table::Resolution;
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::Level;
 use serde::{Deserialize, Serialize};
-use vwafer_base::{
-    Address, ArrayRow, Column, Driver, Half, Receptor, Seed, SpeedUp, SpikePacket, Time,
-};
+use vwafer_base::{Address, ArrayRow, Column, Driver, Half, Seed, SpeedUp, Time};
 
 #[derive(Clone, Debug)]
 pub struct ArrayConfig {
@@ -51,10 +52,10 @@ pub struct SynapseSetting {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SynapseArray {
     pub(crate) drivers: Vec<DriverConfig>,
-    partitions: Vec<Partitions>,
-    listeners: Listeners,
-    /// Drivers or decoders have changed since `listeners` was built.
-    pub(crate) listeners_stale: bool,
+    stp: StpGroups,
+    /// None once drivers or decoders have changed.
+    #[serde(skip)]
+    pub(crate) listeners: Option<Listeners>,
     connected: Bits,
     pub(crate) cells: Cells,
     pub(crate) controller: Controller,
@@ -91,10 +92,9 @@ impl SynapseArray {
         }
         let word = sweep.unwrap_or(CommandWord(0));
         Self {
-            partitions: vec![Partitions::default(); config.drivers.len()],
+            stp: StpGroups::new(config.drivers.len()),
             drivers: config.drivers,
-            listeners: Listeners::default(),
-            listeners_stale: true,
+            listeners: None,
             connected: config.connected.iter().map(|column| column.index()).collect(),
             cells,
             controller,
@@ -107,102 +107,31 @@ impl SynapseArray {
         self.controller.speed_up.biological(time).as_ms()
     }
 
-    /// Fills a row before the run.
-    pub fn load(&mut self, row: ArrayRow, synapses: &[SynapseSetting]) {
-        let rows =
-            if self.cells.combine(row) == Combine::Single { &[row][..] } else { &row.pair() };
-        for synapse in synapses {
-            self.cells.set_weight(row, synapse.column, synapse.weight.into());
-            for &row in rows {
-                self.cells.sram.set_decoder(row, synapse.column, synapse.decoder);
-            }
-        }
-        self.listeners_stale = true;
-        if synapses.iter().any(|synapse| synapse.charges != [0.0; 2]) {
-            let charges: Vec<_> =
-                synapses.iter().map(|synapse| (synapse.column, synapse.charges)).collect();
-            self.set_charges(Time::ZERO, row, &charges);
-        }
-    }
-
-    /// An event at the drivers. Returns whether it reached a synapse.
-    #[inline]
-    pub fn pulse(&mut self, packet: SpikePacket) -> bool {
-        (self.listeners_stale || !self.listeners.of(packet.bus, packet.address).is_empty())
-            && self.pulse_listeners(packet)
-    }
-
-    fn pulse_listeners(&mut self, packet: SpikePacket) -> bool {
-        if self.listeners_stale {
-            self.listeners = Listeners::new(&self.drivers, &self.cells.sram, self.connected);
-            self.listeners_stale = false;
-            return self.pulse(packet);
-        }
-        let reached = dispatch!(self.cells.level, simd => self.pulse_rows(simd, packet));
-        self.controller.notice(packet.time, &self.cells);
-        reached
-    }
-
-    #[inline(always)]
-    fn pulse_rows<S: Simd>(
-        &mut self,
-        simd: S,
-        SpikePacket { time, bus, address }: SpikePacket,
-    ) -> bool {
-        let now_ms = self.ms(time);
-        let Cells { sram, sensors, .. } = &mut self.cells;
-        let stamp = match sensors {
-            Some(sensors) => sensors.stamp(now_ms, true),
-            None => [0.0; 2],
-        };
-        let (mut reached, mut recovery) = (false, Recovery::UNKNOWN);
-        for listener in self.listeners.of(bus, address) {
-            let index = usize::from(listener.driver);
-            let driver = &self.drivers[index];
-            let factor = if driver.stp.on {
-                self.partitions[index].event(
-                    &driver.stp,
-                    address,
-                    time,
-                    self.controller.speed_up,
-                    &mut recovery,
-                )
+    /// Fills rows before the run.
+    pub fn load<'a>(&mut self, rows: impl Iterator<Item = (ArrayRow, &'a [SynapseSetting])>) {
+        for (row, synapses) in rows.filter(|(_, synapses)| !synapses.is_empty()) {
+            let decoders = || synapses.iter().map(|synapse| (synapse.column, synapse.decoder));
+            if self.cells.combine(row) == Combine::Single {
+                self.cells.sram.set_weights(
+                    row,
+                    synapses.iter().map(|synapse| (synapse.column, synapse.weight)),
+                );
+                self.cells.sram.set_decoders(row, decoders());
             } else {
-                1.0
-            };
-            for side in (0..2).filter(|&side| listener.rows[side]) {
-                let row = ArrayRow::wrapping(2 * index + side);
-                let strobed = self.connected & driver.strobed(side, address);
-                let columns = sram.matching(row, address.decoder(), strobed);
-                let step_nS = (driver.step_nS(side) * factor) as f32;
-                for receptor in Receptor::BOTH {
-                    if driver.rows[side].receptors[receptor.index()] {
-                        sram.conduct(
-                            simd,
-                            row,
-                            &columns,
-                            step_nS,
-                            receptor,
-                            &mut self.conductances,
-                        );
-                    }
-                }
-                if let Some(sensors) = sensors {
-                    let pulse = Pulse::new(row.index(), address.decoder(), columns, self.connected);
-                    sensors.pre(simd, &pulse, stamp, now_ms);
-                }
-                reached = true;
+                synapses.iter().for_each(|synapse| {
+                    self.set_weight(row, synapse.column, synapse.weight.into())
+                });
+                row.pair()
+                    .into_iter()
+                    .for_each(|row| self.cells.sram.set_decoders(row, decoders()));
+            }
+            if synapses.iter().any(|synapse| synapse.charges != [0.0; 2]) {
+                let charges: Vec<_> =
+                    synapses.iter().map(|synapse| (synapse.column, synapse.charges)).collect();
+                self.set_charges(Time::ZERO, row, &charges);
             }
         }
-        reached
-    }
-
-    /// A spike of the neuron that `column` feeds.
-    pub fn post_spike(&mut self, now: Time, column: Column) {
-        let now_ms = self.ms(now);
-        let Cells { sram, sensors: Some(sensors), level, .. } = &mut self.cells else { return };
-        dispatch!(*level, simd => sensors.post(simd, column, |row| sram.decoder(ArrayRow::wrapping(row), column), now_ms));
-        self.controller.notice(now, &self.cells);
+        self.find_listeners();
     }
 
     /// When the controller next has something to do.
@@ -230,6 +159,14 @@ impl SynapseArray {
     #[inline]
     pub fn weight(&self, row: ArrayRow, column: Column) -> f64 {
         self.cells.weight(row, column)
+    }
+
+    /// The same for each column.
+    pub fn weights(&self, row: ArrayRow) -> [f64; Column::COUNT] {
+        match self.cells.combine(row) {
+            Combine::Single => self.cells.sram.weights(row).map(f64::from),
+            _ => std::array::from_fn(|column| self.weight(row, Column::wrapping(column))),
+        }
     }
 
     pub fn set_weight(&mut self, row: ArrayRow, column: Column, level: f64) {
@@ -261,7 +198,7 @@ impl SynapseArray {
     }
 
     pub fn driver_mut(&mut self, driver: Driver) -> &mut DriverConfig {
-        self.listeners_stale = true;
+        self.listeners = None;
         let index = driver.index() % self.drivers.len();
         &mut self.drivers[index]
     }
@@ -282,7 +219,12 @@ impl SynapseArray {
     /// The active partition that a driver of this array keeps for an address.
     pub fn stp_partition(&self, now: Time, driver: Driver, address: Address) -> f64 {
         let index = driver.index() % self.drivers.len();
-        self.partitions[index].at(&self.drivers[index].stp, address, now, self.controller.speed_up)
+        self.stp.partitions(index).at(
+            &self.drivers[index].stp,
+            address,
+            now,
+            self.controller.speed_up,
+        )
     }
 
     /// The time between two visits of a synapse, while the automatic update runs.

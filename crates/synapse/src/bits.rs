@@ -29,6 +29,15 @@ impl Bits {
     }
 
     #[inline(always)]
+    pub fn insert(&mut self, index: usize) {
+        self.0[index / 64] |= 1 << (index % 64);
+    }
+
+    pub fn count(&self) -> u32 {
+        self.0.iter().map(|word| word.count_ones()).sum()
+    }
+
+    #[inline(always)]
     pub fn is_empty(&self) -> bool {
         *self == Self::NONE
     }
@@ -58,6 +67,20 @@ impl Bits {
             .map(|chunk| (chunk % CHUNKS, self.0[chunk / 4 % 4] >> (chunk % 4 * LANES) & 0xffff))
     }
 
+    /// The same, compiled once more without the masks for a full set.
+    #[inline(always)]
+    pub fn for_each_chunk(&self, mut act: impl FnMut(usize, u64)) {
+        if *self == Self::ALL {
+            for chunk in 0..CHUNKS {
+                act(chunk, u16::MAX.into());
+            }
+        } else {
+            for (chunk, lanes) in self.chunks() {
+                act(chunk, lanes);
+            }
+        }
+    }
+
     #[inline(always)]
     pub fn iter(&self) -> impl Iterator<Item = usize> {
         (0..4).flat_map(|word| set_bits(self.0[word]).map(move |bit| 64 * word + bit))
@@ -75,7 +98,7 @@ impl PartialEq for Bits {
 impl FromIterator<usize> for Bits {
     fn from_iter<I: IntoIterator<Item = usize>>(members: I) -> Self {
         let mut bits = Self::NONE;
-        members.into_iter().for_each(|index| bits.set(index, true));
+        members.into_iter().for_each(|index| bits.insert(index));
         bits
     }
 }
@@ -116,6 +139,15 @@ pub fn at(values: &[Lanes], index: usize) -> f32 {
 #[inline(always)]
 pub fn at_mut(values: &mut [Lanes], index: usize) -> &mut f32 {
     &mut values[index / LANES][index % LANES]
+}
+
+/// Asks for these to be brought into the cache. On a wafer they are rarely there.
+#[inline(always)]
+pub fn prefetch<T>(values: &[T]) {
+    let in_a_line = (size_of::<Lanes>() / size_of::<T>()).max(1);
+    (0..values.len())
+        .step_by(in_a_line)
+        .for_each(|index| prefetch_index::prefetch_index(values, index));
 }
 
 #[cfg(test)]

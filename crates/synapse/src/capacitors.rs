@@ -1,6 +1,6 @@
 //! Capacitors in lanes: how a spike pair charges them, and how they drift (Friedmann 2013, Eq. 21).
 
-use crate::bits::{CHUNKS, RowValues};
+use crate::bits::{CHUNKS, RowValues, prefetch};
 use fearless_simd::{f32x16, mask32x16, prelude::*, u32x16};
 use rand::RngExt;
 use rand_distr::StandardNormal;
@@ -85,7 +85,8 @@ pub struct Charging<'a> {
     pub partners: &'a RowValues,
     /// This side's previous stamp, for even and odd lanes.
     pub previous: [f32; 2],
-    pub stamp: f32,
+    /// One over its own stamp.
+    pub scale: f32,
     pub ceiling: f32,
     /// Capacitors above this are reported.
     pub alarm: f32,
@@ -131,29 +132,48 @@ impl Bank {
         (&mut self.charges[range.clone()], self.variations.get(range).unwrap_or(&NOMINAL_ROW))
     }
 
-    pub fn vary(&mut self, line: usize, index: usize, variation: Variation) {
-        self.variations[line * self.chunks + index / LANES][index % LANES] = variation;
+    #[inline(always)]
+    pub fn prefetch(&self, line: usize) {
+        let (charges, variations) = self.line(line);
+        prefetch(charges);
+        if !self.variations.is_empty() {
+            prefetch(variations);
+        }
     }
 
-    /// The capacitor at `index` of every line.
+    pub fn vary(&mut self, line: usize, index: usize, variation: Variation) {
+        let place = self.place(line, index);
+        self.variations[place][index % LANES] = variation;
+    }
+
+    /// The capacitor at `index` of the 16 lines of a chunk.
     #[inline(always)]
-    pub fn across(&self, index: usize) -> RowValues {
-        let mut charges = [Lanes::ZERO; CHUNKS];
-        for (out, lines) in charges.iter_mut().zip(self.charges.chunks_exact(LANES * self.chunks)) {
-            for (out, line) in out.iter_mut().zip(lines.chunks_exact(self.chunks)) {
-                *out = line[index / LANES][index % LANES];
-            }
+    pub fn across(&self, index: usize, chunk: usize) -> Lanes {
+        let mut charges = Lanes::ZERO;
+        for (lane, charge) in charges.iter_mut().enumerate() {
+            *charge = self.charges[self.place(chunk * LANES + lane, index)][index % LANES];
         }
         charges
     }
 
-    pub fn variations_across(&self, index: usize) -> [Variations; CHUNKS] {
-        let mut variations = NOMINAL_ROW;
-        let lines = self.variations.chunks_exact(self.chunks);
-        for (out, line) in variations.as_flattened_mut().iter_mut().zip(lines) {
-            *out = line[index / LANES][index % LANES];
+    #[inline(always)]
+    pub fn variations_across(&self, index: usize, chunk: usize) -> Variations {
+        let mut variations = NOMINAL_ROW[0];
+        for (lane, variation) in variations.iter_mut().enumerate() {
+            *variation = self.variations[self.place(chunk * LANES + lane, index)][index % LANES];
         }
         variations
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, line: usize, index: usize, charge: f32) {
+        let place = self.place(line, index);
+        self.charges[place][index % LANES] = charge;
+    }
+
+    #[inline(always)]
+    fn place(&self, line: usize, index: usize) -> usize {
+        line * self.chunks + index / LANES
     }
 }
 
@@ -172,7 +192,7 @@ impl Charging<'_> {
         let previous = f32x16::from_fn(simd, |lane| self.previous[lane % 2]);
         let pairs = partner.simd_gt(previous) & mask32x16::from_bitmask(simd, lanes);
         let gain = f32x16::from_bits(packed(simd, of) & 0xffff_0000);
-        let added = masked(pairs, partner * (1.0 / self.stamp));
+        let added = masked(pairs, partner * self.scale);
         let charge = added.mul_add_precise(gain, charges.load(simd)).min(self.ceiling);
         charges.store(charge);
         charge.simd_gt(self.alarm).to_bitmask()

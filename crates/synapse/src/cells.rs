@@ -65,7 +65,7 @@ impl Cells {
         self.leads(row) && self.sensing_rows(row).iter().any(|row| armed.contains(row.index()))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn weight(&self, row: ArrayRow, column: Column) -> f64 {
         let cell = |row| f64::from(self.sram.weight(row, column));
         let [even, odd] = row.pair();
@@ -76,7 +76,7 @@ impl Cells {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set_weight(&mut self, row: ArrayRow, column: Column, level: f64) {
         let radix = self.resolution.top() + 1.0;
         let levels = match self.combine(row) {
@@ -137,14 +137,9 @@ impl Cells {
     ) {
         let either = columns[0] | columns[1];
         let columns = if self.common_reset { [either; 2] } else { columns };
-        let Some(sensors) = &mut self.sensors else { return };
-        if either.is_empty() {
-            return sensors.rearm(row.index(), charges);
-        }
-        for (charges, columns) in charges.iter_mut().zip(columns) {
-            columns.iter().for_each(|column| *at_mut(charges, column) = 0.0);
-        }
-        sensors.write(row.index(), charges, columns[0], now_ms);
+        self.sensors
+            .iter_mut()
+            .for_each(|sensors| sensors.empty(row.index(), charges, columns, now_ms));
     }
 
     pub fn reset(&mut self, row: ArrayRow, columns: [Bits; 2], now_ms: f64) {

@@ -1,10 +1,9 @@
-//! The synapse drivers of an array, and which of them an event concerns.
+//! The synapse drivers of an array, and the buses that they hear.
 
 use crate::bits::Bits;
-use crate::sram::Sram;
 use crate::stp::Stp;
 use serde::{Deserialize, Serialize};
-use vwafer_base::{Address, ArrayRow, Bus};
+use vwafer_base::{Address, Bus};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RowConfig {
@@ -55,54 +54,8 @@ impl DriverConfig {
     }
 }
 
-/// A driver that an event concerns, and whether each of its rows has a synapse for it.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Listener {
-    pub driver: u8,
-    pub rows: [bool; 2],
-}
-
-/// The listeners of each bus and address, so that an event visits no other driver.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Listeners {
-    starts: Vec<u32>,
-    listeners: Vec<Listener>,
-}
-
-impl Listeners {
-    pub fn new(drivers: &[DriverConfig], sram: &Sram, connected: Bits) -> Self {
-        let mut table = Self { starts: vec![0], listeners: Vec::new() };
-        for on_bus in drivers_by_bus(drivers) {
-            for address in Address::all() {
-                for &index in &on_bus {
-                    let driver = &drivers[index];
-                    let rows = [0, 1].map(|row| {
-                        let columns = connected & driver.strobed(row, address);
-                        let row = ArrayRow::wrapping(2 * index + row);
-                        !sram.matching(row, address.decoder(), columns).is_empty()
-                    });
-                    if driver.stp.on || rows != [false; 2] {
-                        table.listeners.push(Listener { driver: index as u8, rows });
-                    }
-                }
-                table.starts.push(table.listeners.len() as u32);
-            }
-        }
-        table
-    }
-
-    #[inline]
-    pub fn of(&self, bus: Bus, address: Address) -> &[Listener] {
-        let key = bus.index() * Address::COUNT + address.index();
-        match self.starts.get(key..key + 2) {
-            Some(&[start, end]) => &self.listeners[start as usize..end as usize],
-            _ => &[],
-        }
-    }
-}
-
 /// A disabled driver still passes events along its chain, but takes none from its own switch.
-fn drivers_by_bus(drivers: &[DriverConfig]) -> Vec<Vec<usize>> {
+pub fn drivers_by_bus(drivers: &[DriverConfig]) -> Vec<Vec<usize>> {
     let mut by_bus: Vec<Vec<usize>> = Vec::new();
     for side in 0..2 {
         let on_side: Vec<usize> = (side..drivers.len()).step_by(2).collect();

@@ -1,12 +1,13 @@
 //! The analog comparison of a synapse's capacitors: Friedmann et al. 2013, Eq. 2.
 
-use crate::bits::{Bits, at};
+use crate::bits::Bits;
 use crate::sensors::RowCharges;
 use fearless_simd::{f32x16, prelude::*};
 use rand::RngExt;
 use rand_distr::StandardNormal;
 use serde::{Deserialize, Serialize};
 use vwafer_base::Stream;
+use vwafer_base::lanes::{LANES, set_bits};
 
 /// Noise beyond this many standard deviations (6e-16 of all draws) is not worth drawing for.
 const NOISE_REACH: f32 = 8.0;
@@ -89,17 +90,16 @@ impl Evaluation {
             for (chunk, lanes) in columns.chunks() {
                 let level = charges[0][chunk].load(simd) * gains[0]
                     + charges[1][chunk].load(simd) * gains[1];
-                bits.add_chunk(chunk, level.simd_gt(lowest).to_bitmask() & lanes);
-            }
-            if noise > 0.0 {
-                for column in bits.clone().iter() {
-                    let level =
-                        at(&charges[0], column) * gains[0] + at(&charges[1], column) * gains[1];
-                    bits.set(
-                        column,
-                        level + noise * stream.sample::<f32, _>(StandardNormal) > threshold,
-                    );
+                let mut ones = level.simd_gt(lowest).to_bitmask() & lanes;
+                if noise > 0.0 {
+                    for lane in set_bits(ones) {
+                        let is_one = level[lane % LANES]
+                            + noise * stream.sample::<f32, _>(StandardNormal)
+                            > threshold;
+                        ones ^= u64::from(!is_one) << lane;
+                    }
                 }
+                bits.add_chunk(chunk, ones);
             }
         }
         results

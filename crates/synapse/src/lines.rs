@@ -197,10 +197,9 @@ impl LineArray {
                 let before = at(&line.levels, column);
                 line.set(column, action.table.next(before.into()) as f32);
                 self.weight_changes += u64::from(at(&line.levels, column) != before);
-                charges.iter_mut().for_each(|side| *at_mut(side, column) = 0.0);
             }
         }
-        sensors.write(row, &charges, verdicts[0] | verdicts[1], now_ms);
+        sensors.empty(row, &mut charges, [verdicts[0] | verdicts[1]; 2], now_ms);
     }
 
     pub fn weight(&self, row: usize, column: usize) -> f64 {

@@ -4,12 +4,12 @@
 //! acausal capacitors of a row, so each kind is stored along that direction. Drift is applied
 //! when a line is written; reading changes nothing.
 
-use crate::bits::{Bits, CHUNKS, RowValues, at, at_mut};
+use crate::bits::{Bits, CHUNKS, RowValues, at_mut};
 use crate::capacitors::{Bank, Charging, Drift, Leak, Mismatch, Variation};
 use crate::pairing::{Power, Pulse, Stamps};
 use fearless_simd::prelude::*;
 use serde::{Deserialize, Serialize};
-use vwafer_base::lanes::{LANES, Lanes};
+use vwafer_base::lanes::{LANES, Lanes, set_bits};
 use vwafer_base::{Column, Seed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,7 +46,12 @@ pub struct Sensors {
     alarm: f32,
     /// Rows that may hold a capacitor above the alarm. The controller can skip the others.
     armed_rows: Bits,
+    /// Those with a capacitor that drifts up.
     rising_rows: Bits,
+    /// Elsewhere all capacitors are empty and stay so, which spares a small network the whole array.
+    /// A rising row counts whole.
+    charged_rows: Bits,
+    charged_column_chunks: u16,
 }
 
 impl Sensors {
@@ -68,6 +73,8 @@ impl Sensors {
             alarm: 0.0,
             armed_rows: Bits::ALL,
             rising_rows: Bits::NONE,
+            charged_rows: Bits::NONE,
+            charged_column_chunks: 0,
         };
         if varied {
             sensors.draw_variations(config, seed);
@@ -84,7 +91,8 @@ impl Sensors {
                 self.causal.vary(column, row, drawn[0]);
                 self.acausal.vary(row, column, drawn[1]);
                 if drawn.iter().any(|variation| variation.relative_rate() * nominal_rate < 0.0) {
-                    self.rising_rows.set(row, true);
+                    self.rising_rows.insert(row);
+                    self.charged_rows.insert(row);
                 }
             }
         }
@@ -99,27 +107,49 @@ impl Sensors {
     }
 
     #[inline(always)]
+    fn charged_chunks(&self, row: usize) -> impl Iterator<Item = usize> + use<> {
+        let chunks =
+            if self.rising_rows.contains(row) { u16::MAX } else { self.charged_column_chunks };
+        set_bits(chunks.into()).map(|chunk| chunk % CHUNKS)
+    }
+
+    #[inline]
+    pub fn expect_pre(&self, row: usize) {
+        self.stamps.iter().for_each(|stamps| stamps.prefetch(row));
+        self.acausal.prefetch(row);
+    }
+
+    #[inline]
+    pub fn expect_post(&self, column: Column) {
+        self.causal.prefetch(column.index());
+    }
+
+    #[inline(always)]
     pub fn pre<S: Simd>(&mut self, simd: S, pulse: &Pulse, stamp: Stamp, now_ms: f64) {
-        let row = pulse.row;
+        let (row, charged) = (pulse.row, self.charged_chunks(pulse.row));
+        self.charged_rows.insert(row);
         self.stamps[0].record_pre(pulse, stamp[0]);
         let previous = self.stamps[1].record_pre(pulse, stamp[1]);
         let (charges, variations) = self.acausal.line_mut(row);
+        let (charges, variations) = (&mut charges[..CHUNKS], &variations[..CHUNKS]);
         if let Some(leak) = self.leak {
             let since_ms = std::mem::replace(&mut self.acausal_row_ms[row], now_ms);
             let elapsed_ms = Lanes::splat((now_ms - since_ms) as f32);
-            for (charges, of) in charges.iter_mut().zip(variations) {
-                leak.apply(simd, charges, of, &elapsed_ms);
+            for chunk in charged {
+                leak.apply(simd, &mut charges[chunk], &variations[chunk], &elapsed_ms);
             }
         }
         let (partners, ceiling, alarm) = (self.stamps[1].posts(), self.ceiling, self.alarm);
-        let charging = Charging { partners, previous, stamp: stamp[1], ceiling, alarm };
+        let charging = Charging { partners, previous, scale: 1.0 / stamp[1], ceiling, alarm };
         let mut alarmed = 0;
-        for (chunk, lanes) in pulse.columns.chunks() {
-            alarmed |= charging.apply(simd, chunk, lanes, &mut charges[chunk], &variations[chunk]);
-        }
-        if alarmed != 0 {
-            self.armed_rows.set(row, true);
-        }
+        pulse.columns.for_each_chunk(
+            #[inline(always)]
+            |chunk, lanes| {
+                alarmed |=
+                    charging.apply(simd, chunk, lanes, &mut charges[chunk], &variations[chunk])
+            },
+        );
+        self.armed_rows.add_chunk(row / LANES, u64::from(alarmed != 0) << (row % LANES));
     }
 
     #[inline(always)]
@@ -131,29 +161,21 @@ impl Sensors {
         now_ms: f64,
     ) {
         let stamp = self.stamp(now_ms, false);
+        self.charged_column_chunks |= 1 << (column.index() / LANES);
         self.stamps[1].record_post(column, stamp[1]);
         let previous = [self.stamps[0].record_post(column, stamp[0]); 2];
         let (charges, variations) = self.causal.line_mut(column.index());
         if let Some(leak) = self.leak {
             let since_ms = std::mem::replace(&mut self.causal_column_ms[column.index()], now_ms);
-            for (chunk, (charges, of)) in charges.iter_mut().zip(variations).enumerate() {
-                leak.apply(
-                    simd,
-                    charges,
-                    of,
-                    &elapsed(&self.causal_row_ms, chunk, since_ms, now_ms),
-                );
+            for (chunk, _) in self.charged_rows.chunks() {
+                let elapsed_ms = elapsed(&self.causal_row_ms, chunk, since_ms, now_ms);
+                leak.apply(simd, &mut charges[chunk], &variations[chunk], &elapsed_ms);
             }
         }
         let reached_rows = self.stamps[0].reached_rows;
-        let partners = self.stamps[0].pres(column, decoders);
-        let charging = Charging {
-            partners,
-            previous,
-            stamp: stamp[0],
-            ceiling: self.ceiling,
-            alarm: self.alarm,
-        };
+        let (partners, ceiling, alarm) =
+            (self.stamps[0].pres(column, decoders), self.ceiling, self.alarm);
+        let charging = Charging { partners, previous, scale: 1.0 / stamp[0], ceiling, alarm };
         for (chunk, _) in reached_rows.chunks() {
             let every_lane = u16::MAX.into();
             let alarmed =
@@ -165,40 +187,62 @@ impl Sensors {
     #[inline(always)]
     pub fn read<S: Simd>(&self, simd: S, row: usize, now_ms: f64) -> RowCharges {
         let (stored, variations) = self.acausal.line(row);
-        let mut charges = [self.causal.across(row), std::array::from_fn(|chunk| stored[chunk])];
+        let mut charges = [[Lanes::ZERO; CHUNKS]; 2];
+        let acausal_ms = Lanes::splat((now_ms - self.acausal_row_ms[row]) as f32);
+        for chunk in self.charged_chunks(row) {
+            (charges[0][chunk], charges[1][chunk]) =
+                (self.causal.across(row, chunk), stored[chunk]);
+        }
         if let Some(leak) = self.leak {
-            let across = self.causal.variations_across(row);
-            let acausal_ms = Lanes::splat((now_ms - self.acausal_row_ms[row]) as f32);
-            for chunk in 0..CHUNKS {
+            for chunk in self.charged_chunks(row) {
+                let across = self.causal.variations_across(row, chunk);
                 let causal_ms =
                     elapsed(&self.causal_column_ms, chunk, self.causal_row_ms[row], now_ms);
-                leak.apply(simd, &mut charges[0][chunk], &across[chunk], &causal_ms);
+                leak.apply(simd, &mut charges[0][chunk], &across, &causal_ms);
                 leak.apply(simd, &mut charges[1][chunk], &variations[chunk], &acausal_ms);
             }
         }
         charges
     }
 
-    /// Stores a row that was read at `now_ms` and has been changed in `columns` only.
-    pub fn write(&mut self, row: usize, charges: &RowCharges, columns: Bits, now_ms: f64) {
-        for column in if self.leak.is_some() { Bits::ALL } else { columns }.iter() {
-            *at_mut(self.causal.line_mut(column).0, row) = at(&charges[0], column);
+    /// Stores a row that was read at `now_ms`.
+    pub fn write(&mut self, row: usize, charges: &RowCharges, changed: Bits, now_ms: f64) {
+        self.charged_rows.insert(row);
+        self.charged_column_chunks |= changed.used_chunks();
+        for chunk in self.charged_chunks(row) {
+            for (lane, &charge) in charges[0][chunk].iter().enumerate() {
+                self.causal.set(chunk * LANES + lane, row, charge);
+            }
         }
         self.acausal.line_mut(row).0.copy_from_slice(&charges[1]);
         (self.causal_row_ms[row], self.acausal_row_ms[row]) = (now_ms, now_ms);
         self.rearm(row, charges);
     }
 
+    /// Empties the causal and the acausal capacitors of these columns, in a row that was read at `now_ms`.
+    pub fn empty(&mut self, row: usize, charges: &mut RowCharges, columns: [Bits; 2], now_ms: f64) {
+        for (charges, columns) in charges.iter_mut().zip(columns) {
+            columns.iter().for_each(|column| *at_mut(charges, column) = 0.0);
+        }
+        if self.rising_rows.contains(row) && !(columns[0] | columns[1]).is_empty() {
+            return self.write(row, charges, Bits::NONE, now_ms);
+        }
+        // Drift that has not been applied yet leaves an empty capacitor as it is.
+        columns[0].iter().for_each(|column| self.causal.set(column, row, 0.0));
+        columns[1].iter().for_each(|column| self.acausal.set(row, column, 0.0));
+        self.rearm(row, charges);
+    }
+
     /// Decides from its present charges whether a row needs the controller's next visit.
-    pub fn rearm(&mut self, row: usize, charges: &RowCharges) {
+    fn rearm(&mut self, row: usize, charges: &RowCharges) {
         let greater = |most: Lanes, next: &Lanes| {
             Lanes(std::array::from_fn(|lane| {
                 if next[lane] > most[lane] { next[lane] } else { most[lane] }
             }))
         };
-        let alarmed = charges
-            .as_flattened()
-            .iter()
+        let alarmed = self
+            .charged_chunks(row)
+            .flat_map(|chunk| charges.each_ref().map(|side| &side[chunk]))
             .fold(Lanes::ZERO, greater)
             .iter()
             .any(|&charge| charge > self.alarm);
@@ -222,5 +266,9 @@ impl Sensors {
 #[inline(always)]
 fn elapsed(times_ms: &[f64], chunk: usize, at_least_ms: f64, now_ms: f64) -> Lanes {
     let times_ms = &times_ms[chunk * LANES..][..LANES];
-    Lanes(std::array::from_fn(|lane| (now_ms - times_ms[lane].max(at_least_ms)) as f32))
+    let mut elapsed_ms = Lanes::ZERO;
+    for (elapsed_ms, &time_ms) in elapsed_ms.iter_mut().zip(times_ms) {
+        *elapsed_ms = (now_ms - if time_ms > at_least_ms { time_ms } else { at_least_ms }) as f32;
+    }
+    elapsed_ms
 }

@@ -1,6 +1,6 @@
 //! Weights and address decoders, and the conductance that a pulse draws from them.
 
-use crate::bits::{Bits, CHUNKS, RowValues, at, at_mut};
+use crate::bits::{Bits, CHUNKS, RowValues, at, at_mut, prefetch};
 use crate::table::Resolution;
 use fearless_simd::{f32x16, mask32x16, prelude::*};
 use rand::RngExt;
@@ -29,6 +29,13 @@ pub struct Conductances {
 }
 
 impl Conductances {
+    /// To add to, in these runs of 16 columns.
+    #[inline(always)]
+    pub(crate) fn touch(&mut self, receptor: Receptor, chunks: u16) -> &mut RowValues {
+        self.touched_chunks[receptor.index()] |= chunks;
+        &mut self.jumps[receptor.index()]
+    }
+
     /// Hands over each touched row, with a bit for each touched run of 16 columns. The taker clears those.
     #[inline]
     pub fn drain(&mut self, mut take: impl FnMut(Receptor, &mut [Lanes], u16)) {
@@ -43,10 +50,10 @@ impl Conductances {
 
 /// By row.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-enum Weights {
+enum Weights<B = Vec<[[u8; LANES]; CHUNKS]>, F = Vec<RowValues>> {
     /// For whole levels of up to eight bits.
-    Bytes(Vec<[[u8; LANES]; CHUNKS]>),
-    Floats(Vec<RowValues>),
+    Bytes(B),
+    Floats(F),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -93,6 +100,10 @@ impl Sram {
         }
     }
 
+    pub fn weights(&self, row: ArrayRow) -> [f32; Column::COUNT] {
+        std::array::from_fn(|column| self.weight(row, Column::wrapping(column)))
+    }
+
     /// The nearest level of four bits.
     pub fn nibble(&self, row: ArrayRow, column: Column) -> u8 {
         self.weight(row, column).round().min(15.0) as u8
@@ -108,20 +119,45 @@ impl Sram {
         }
     }
 
+    pub fn set_weights(&mut self, row: ArrayRow, levels: impl Iterator<Item = (Column, f32)>) {
+        levels.for_each(|(column, level)| self.set_weight(row, column, level));
+    }
+
     #[inline(always)]
     pub fn decoder(&self, row: ArrayRow, column: Column) -> u8 {
         let index = column.index() * ArrayRow::COUNT + row.index();
         self.column_decoders[index / 2] >> (index % 2 * 4) & 15
     }
 
-    #[inline]
-    pub fn set_decoder(&mut self, row: ArrayRow, column: Column, decoder: u8) {
-        let (index, changes) =
-            (column.index() * ArrayRow::COUNT + row.index(), self.decoder(row, column) ^ decoder);
-        self.column_decoders[index / 2] ^= changes << (index % 2 * 4);
-        for (bit, plane) in self.decoder_planes[row.index()].iter_mut().enumerate() {
-            plane.set(column.index(), decoder >> bit & 1 == 1);
+    /// No column may come twice.
+    pub fn set_decoders(
+        &mut self,
+        row: ArrayRow,
+        decoders: impl IntoIterator<Item = (Column, u8)>,
+    ) {
+        let mut by_value = [Bits::NONE; 16];
+        for (column, decoder) in decoders {
+            let index = column.index() * ArrayRow::COUNT + row.index();
+            self.column_decoders[index / 2] ^=
+                (self.decoder(row, column) ^ decoder) << (index % 2 * 4);
+            by_value[usize::from(decoder % 16)].insert(column.index());
         }
+        for (value, columns) in
+            by_value.into_iter().enumerate().filter(|(_, columns)| !columns.is_empty())
+        {
+            for (bit, plane) in self.decoder_planes[row.index()].iter_mut().enumerate() {
+                *plane = if value >> bit & 1 == 1 { *plane | columns } else { *plane & !columns };
+            }
+        }
+    }
+
+    #[inline]
+    pub fn expect_pulse(&self, row: ArrayRow) {
+        match &self.weights {
+            Weights::Bytes(rows) => prefetch(&rows[row.index()]),
+            Weights::Floats(rows) => prefetch(&rows[row.index()]),
+        }
+        self.efficacies.get(row.index()).into_iter().for_each(|factors| prefetch(factors));
     }
 
     /// Those of `columns` whose decoder has this value.
@@ -140,26 +176,54 @@ impl Sram {
         row: ArrayRow,
         columns: &Bits,
         step_nS: f32,
-        receptor: Receptor,
-        out: &mut Conductances,
+        sums: &mut RowValues,
     ) {
         let [constant, linear, square] = self.curve.0;
         let constant = f32x16::splat(simd, constant * step_nS);
         let linear = f32x16::splat(simd, linear * step_nS);
         let square = f32x16::splat(simd, square * step_nS);
         let efficacies = self.efficacies.get(row.index());
-        for (chunk, lanes) in columns.chunks() {
-            let weight = match &self.weights {
-                Weights::Bytes(rows) => Lanes(rows[row.index()][chunk].map(f32::from)).load(simd),
-                Weights::Floats(rows) => rows[row.index()][chunk].load(simd),
+        let weights = match &self.weights {
+            Weights::Bytes(rows) => Weights::Bytes(&rows[row.index()]),
+            Weights::Floats(rows) => Weights::Floats(&rows[row.index()]),
+        };
+        columns.for_each_chunk(
+            #[inline(always)]
+            |chunk, lanes| {
+                let weight = match weights {
+                    Weights::Bytes(bytes) => Lanes(bytes[chunk].map(f32::from)).load(simd),
+                    Weights::Floats(floats) => floats[chunk].load(simd),
+                };
+                let mut jump =
+                    weight.mul_add_precise(square, linear).mul_add_precise(weight, constant);
+                if let Some(efficacies) = efficacies {
+                    jump *= efficacies[chunk].load(simd);
+                }
+                let sum = &mut sums[chunk];
+                sum.store(sum.load(simd) + masked(mask32x16::from_bitmask(simd, lanes), jump));
+            },
+        );
+    }
+
+    /// The same one by one, with the same bits, for synapses that are counted row by row.
+    #[inline(always)]
+    pub fn conduct_singles(&self, synapses: &[u16], step_nS: f32, sums: &mut RowValues) {
+        let [constant, linear, square] = self.curve.0;
+        let (constant, linear, square) = (constant * step_nS, linear * step_nS, square * step_nS);
+        for &synapse in synapses {
+            let (row, column) =
+                (usize::from(synapse) / Column::COUNT, usize::from(synapse) % Column::COUNT);
+            let weight: f32 = match &self.weights {
+                Weights::Bytes(rows) => {
+                    rows.as_flattened().as_flattened()[usize::from(synapse)].into()
+                }
+                Weights::Floats(rows) => at(&rows[row], column),
             };
-            let mut jump = weight.mul_add_precise(square, linear).mul_add_precise(weight, constant);
-            if let Some(efficacies) = efficacies {
-                jump *= efficacies[chunk].load(simd);
+            let mut jump = weight.mul_add(square, linear).mul_add(weight, constant);
+            if !self.efficacies.is_empty() {
+                jump *= at(&self.efficacies[row], column);
             }
-            let sum = &mut out.jumps[receptor.index()][chunk];
-            sum.store(sum.load(simd) + masked(mask32x16::from_bitmask(simd, lanes), jump));
+            *at_mut(sums, column) += jump;
         }
-        out.touched_chunks[receptor.index()] |= columns.used_chunks();
     }
 }

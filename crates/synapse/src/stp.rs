@@ -36,7 +36,7 @@ impl UtilisationRange {
 }
 
 /// The active partition of each address as it was just after that address's latest event.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Partitions(Vec<(Time, f64)>);
 
 /// The latest recovery that was worked out. The drivers of one bus mostly need the same for an event.

@@ -78,10 +78,12 @@ impl<'a, S: Station> Worker<'a, S> {
             progress.has_moved = true;
             let bus = &mut station.chip().bus;
             self.horizons[number] = bus.horizon(safe);
-            for departure in std::mem::take(&mut bus.departures) {
+            let mut departures = std::mem::take(&mut bus.departures);
+            for departure in departures.drain(..) {
                 self.hand_out(number, departure);
                 self.untold.iter_mut().for_each(|untold| untold.push((number, departure)));
             }
+            self.own[number - self.first].chip().bus.departures = departures;
         }
         self.has_swept = true;
         Ok(progress)

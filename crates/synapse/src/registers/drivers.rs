@@ -141,7 +141,7 @@ impl SynapseArray {
             self.registers.utilisation_range,
             (word >> place.shift) as u8,
         );
-        self.listeners_stale = true;
+        self.listeners = None;
         Ok(())
     }
 }

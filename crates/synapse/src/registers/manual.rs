@@ -147,9 +147,9 @@ impl SynapseArray {
             let nibble = nibble(&self.registers.data_in, place) as u8;
             for ((row, bit), from) in self.decoder_bits(address).into_iter().zip([3, 2, 1, 0]) {
                 let others = self.cells.sram.decoder(row, column) & !(1 << bit);
-                self.cells.sram.set_decoder(row, column, others | (nibble >> from & 1) << bit);
+                self.cells.sram.set_decoders(row, [(column, others | (nibble >> from & 1) << bit)]);
             }
         }
-        self.listeners_stale = true;
+        self.listeners = None;
     }
 }

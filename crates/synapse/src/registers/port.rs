@@ -66,11 +66,11 @@ impl SynapseArray {
 
     pub fn write_decoder_vector(&mut self, address: u8, set: u8, decoders: u128) {
         let row = self.row(address);
-        nibbles(set, decoders)
-            .for_each(|(column, decoder)| self.cells.sram.set_decoder(row, column, decoder));
-        self.listeners_stale = true;
+        self.cells.sram.set_decoders(row, nibbles(set, decoders));
+        self.listeners = None;
     }
 
+    #[inline]
     pub fn has_sensors(&self) -> bool {
         self.cells.sensors.is_some()
     }
