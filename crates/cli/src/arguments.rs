@@ -73,9 +73,24 @@ pub enum Command {
     Explain(Explain),
     /// Redraw a paper's results, and hold them against its claims
     Study(Study),
+    /// Print a script that completes these commands in your shell
+    #[command(after_help = "\
+Examples:
+  vwafer completions bash > ~/.local/share/bash-completion/completions/vwafer
+  vwafer completions zsh > ~/.zfunc/_vwafer
+  vwafer completions fish > ~/.config/fish/completions/vwafer.fish")]
+    Completions {
+        /// Which one
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vwafer run first.ron
+  vwafer run first.ron --seed 2 --set hardware.preset=Realistic --out realistic
+  vwafer run first.ron --json --set duration_s=10")]
 pub struct Run {
     /// A RON file
     pub experiment: PathBuf,
@@ -90,6 +105,10 @@ pub struct Run {
 
 #[derive(Args)]
 #[command(mut_arg("out", |out| out.help("Write what is still to come here, and leave the snapshot's folder as it is")))]
+#[command(after_help = "\
+Examples:
+  vwafer run first.ron --stop-at-s 10 --out half
+  vwafer resume half")]
 pub struct Resume {
     /// A snapshot, or the folder of the run that was stopped
     pub snapshot: PathBuf,
@@ -100,7 +119,12 @@ pub struct Resume {
 #[derive(Args)]
 #[command(
     mut_arg("out", |out| out.help("Write the configured chips, the realised connections and a report here")),
-    after_help = "Exit status: 0 done, 1 more synapses are lost than allowed, 2 bad input."
+    after_help = "\
+Examples:
+  vwafer new brunel --from balanced
+  vwafer map brunel.ron --out mapped
+
+Exit status: 0 done, 1 more synapses are lost than allowed, 2 bad input."
 )]
 pub struct Map {
     /// A RON file with a `network`
@@ -142,6 +166,10 @@ pub struct Course {
 }
 
 #[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vwafer new first
+  vwafer new task --from synchrony")]
 pub struct New {
     /// The file to write; .ron is added if it is missing
     pub name: PathBuf,
@@ -152,6 +180,10 @@ pub struct New {
 }
 
 #[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vwafer validate first.ron
+  vwafer validate first.ron --set hardware.preset=Realistic")]
 pub struct Validate {
     /// An experiment, a chip configuration or a spec
     pub file: PathBuf,

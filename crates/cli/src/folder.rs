@@ -4,7 +4,8 @@ use crate::{Failure, arguments};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-pub fn check_free(out: &Path, overwrite: bool) -> Result<(), Failure> {
+pub fn check_free(arguments::Output { out, overwrite }: &arguments::Output) -> Result<(), Failure> {
+    let Some(out) = out else { return Ok(()) };
     if out.read_dir().is_ok_and(|mut entries| entries.next().is_some()) && !overwrite {
         return Err(format!(
             "{} already has files; choose another folder, or add --overwrite",
@@ -18,7 +19,7 @@ pub fn check_free(out: &Path, overwrite: bool) -> Result<(), Failure> {
 /// Without `--out`, a new one that is named after `input`.
 pub fn choose(output: &arguments::Output, input: &Path) -> Result<PathBuf, Failure> {
     if let Some(out) = &output.out {
-        return check_free(out, output.overwrite).map(|()| out.clone());
+        return check_free(output).map(|()| out.clone());
     }
     let stem = input.file_stem().unwrap_or_default().to_string_lossy();
     let parent = Path::new("results");

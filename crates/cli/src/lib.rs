@@ -10,12 +10,13 @@ mod new;
 mod print;
 mod replay;
 mod run;
+mod slices;
 mod spikes;
 mod study;
 mod sweep;
 
 use arguments::{Arguments, Command};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use std::ffi::OsString;
 use std::io::Write;
 
@@ -60,6 +61,7 @@ pub fn main(words: &[OsString]) -> u8 {
         Command::Explain(arguments) => sweep::explain(&arguments),
         Command::Study(arguments) => study::study(&arguments),
         Command::Check(arguments) => check::check(&arguments),
+        Command::Completions { shell } => completions(shell),
     };
     let (output, status) = match outcome {
         Ok(answer) => {
@@ -84,6 +86,13 @@ fn validate(arguments: &arguments::Validate) -> Result<Answer, Failure> {
     let summary = vwafer::validate(&arguments.file, &arguments.overrides.pairs())?;
     let text = format!("{} is valid\n{}", arguments.file.display(), print::set_up(&summary));
     Ok(Answer::done(text, serde_json::to_value(summary)?))
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<Answer, Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "vwafer", &mut script);
+    let script = String::from_utf8(script)?;
+    Ok(Answer::done(script.clone(), serde_json::json!({ "script": script })))
 }
 
 fn failure_json(failure: &Failure) -> serde_json::Value {

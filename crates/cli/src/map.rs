@@ -8,11 +8,7 @@ pub fn map(arguments: &arguments::Map) -> Result<Answer, Failure> {
     let mut experiment = Experiment::load(&arguments.experiment)?;
     arguments.overrides.apply(&mut experiment)?;
     experiment.seed = arguments.seed.unwrap_or(experiment.seed);
-    arguments
-        .output
-        .out
-        .iter()
-        .try_for_each(|out| folder::check_free(out, arguments.output.overwrite))?;
+    folder::check_free(&arguments.output)?;
     let start = Instant::now();
     let mapping = Mapping::new(&experiment)?;
     let (wall, summary) = (start.elapsed(), mapping.simulation().summary());

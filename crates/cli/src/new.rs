@@ -32,12 +32,14 @@ pub fn new(arguments: &arguments::New) -> Result<Answer, Failure> {
     let (_, text) =
         EXAMPLES.into_iter().find(|(name, _)| *name == arguments.from).ok_or("no such example")?;
     let shown = path.display();
-    std::fs::File::create_new(&path).and_then(|mut file| file.write_all(text.as_bytes())).map_err(
-        |cause| match cause.kind() {
-            ErrorKind::AlreadyExists => format!("{shown} is already there; choose another name"),
-            _ => format!("{shown}: {cause}"),
-        },
-    )?;
+    let mut file = std::fs::File::create_new(&path).map_err(|cause| match cause.kind() {
+        ErrorKind::AlreadyExists => format!("{shown} is already there; choose another name"),
+        _ => format!("{shown}: {cause}"),
+    })?;
+    if let Err(cause) = file.write_all(text.as_bytes()) {
+        std::fs::remove_file(&path)?;
+        return Err(format!("{shown}: {cause}").into());
+    }
     Ok(Answer::done(
         format!("Wrote {shown}. Edit it, then give it to `vwafer run`.\n"),
         serde_json::json!({ "file": path.to_string_lossy() }),

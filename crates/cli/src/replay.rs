@@ -10,11 +10,7 @@ use vwafer::replay::{Comparison, Fit, Replay};
 pub fn replay(arguments: &arguments::Replay) -> Result<Answer, Failure> {
     let mut replays: Vec<Replay> =
         arguments.recordings.iter().map(|path| load(path, arguments)).collect::<Result<_, _>>()?;
-    arguments
-        .output
-        .out
-        .iter()
-        .try_for_each(|out| folder::check_free(out, arguments.output.overwrite))?;
+    folder::check_free(&arguments.output)?;
     let fit = (!arguments.fit.is_empty()).then(|| fit(&replays, &arguments.fit)).transpose()?;
     fit.iter().for_each(|fit| replays.clone_from(&fit.replays));
     let comparisons: Vec<Comparison> = replays.iter().map(Replay::run).collect::<Result<_, _>>()?;

@@ -1,6 +1,7 @@
 //! `vwafer run` and `vwafer resume`.
 
 use crate::interrupt::{self, INTERRUPTED};
+use crate::slices::Slices;
 use crate::{Answer, Failure, arguments, epp, folder, print};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::path::{Path, PathBuf};
@@ -9,11 +10,6 @@ use vwafer::epp::Instruments;
 use vwafer::{BioTime, Bookmark, ChipId, Experiment, NoteKind, ResultFolder, Simulation};
 use vwafer_report::Report;
 
-/// The run is cut into slices, after each of which the recording is written out and forgotten, and
-/// Ctrl-C is heard. They grow until one takes about this long.
-const SLICE_WALL: Duration = Duration::from_millis(100);
-const FIRST_SLICE_S: f64 = 0.004;
-const MOST_VALUES_IN_A_SLICE: f64 = 1e5;
 /// A shorter run shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(500);
 const SNAPSHOT: &str = "snapshot.vws";
@@ -32,6 +28,7 @@ pub fn run(arguments: &arguments::Run) -> Result<Answer, Failure> {
     let mut experiment = Experiment::load(&arguments.experiment)?;
     arguments.overrides.apply(&mut experiment)?;
     experiment.seed = arguments.seed.unwrap_or(experiment.seed);
+    folder::check_free(&arguments.course.output)?;
     let mut simulation = Simulation::new(&experiment)?;
     let build_wall = start.elapsed();
     for warning in simulation.notes().iter().filter(|note| note.kind == NoteKind::Warning) {
@@ -149,16 +146,14 @@ impl Run {
         stop_s: Option<f64>,
     ) -> Result<Duration, Failure> {
         let simulation = &mut self.simulation;
-        let (duration_s, longest_s) = (
-            simulation.experiment().duration_s,
-            10.0 * MOST_VALUES_IN_A_SLICE / simulation.samples_per_second().max(1.0),
-        );
+        let (duration_s, mut slices) =
+            (simulation.experiment().duration_s, Slices::new(simulation));
         let end_s = stop_s.map_or(duration_s, |stop_s| stop_s.min(duration_s));
         let style = ProgressStyle::with_template("{wide_bar} {percent}% of {msg} s, {eta} left")?;
         let (start, mut wall, mut bar) = (Instant::now(), Duration::ZERO, None);
-        let (mut time_s, mut slice_s) = (simulation.now().as_s(), FIRST_SLICE_S);
+        let mut time_s = simulation.now().as_s();
         loop {
-            time_s = end_s.min(time_s + slice_s.min(longest_s));
+            time_s = end_s.min(time_s + slices.next_s());
             let (before, time) = (Instant::now(), BioTime::s(time_s));
             match time_s == duration_s {
                 true => instruments.run(simulation)?,
@@ -174,11 +169,7 @@ impl Run {
             if time_s == end_s || interrupt::is_asked() {
                 return Ok(wall);
             }
-            let values = part.spikes.len()
-                + part.traces.iter().map(|trace| trace.rows().len()).sum::<usize>();
-            let strain = (taken.as_secs_f64() / SLICE_WALL.as_secs_f64())
-                .max(values as f64 / MOST_VALUES_IN_A_SLICE);
-            slice_s = (slice_s.min(longest_s) / strain.max(0.5)).max(FIRST_SLICE_S);
+            slices.adapt(taken, &part);
             if start.elapsed() > PATIENCE {
                 let position = (1e4 * time_s / duration_s) as u64;
                 let new = || {

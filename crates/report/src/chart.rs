@@ -1,8 +1,8 @@
 //! One picture, as inline SVG with a legend and a caption.
 
+use crate::axis::{Axis, Scale};
 use crate::digest::Point;
 use crate::html::escape;
-use crate::number;
 use plotters::prelude::*;
 use std::ops::Range;
 
@@ -47,35 +47,6 @@ pub struct Series {
     pub colour: RGBColor,
     pub mark: Mark,
     pub points: Vec<Point>,
-}
-
-/// How places on an axis are labelled.
-#[derive(Clone, Default)]
-pub enum Scale {
-    #[default]
-    Linear,
-    /// The places are logarithms to the base 10.
-    Log,
-    /// Of the places 0, 1, ...
-    Names(Vec<String>),
-}
-
-impl Scale {
-    fn label(&self, place: f64, range: &Range<f64>) -> String {
-        let is_whole = (place - place.round()).abs() < 1e-6;
-        match self {
-            Self::Linear => (format!("{place:.9}").parse().unwrap_or(place) + 0.0_f64).to_string(),
-            Self::Log if is_whole || range.end - range.start < 2.0 => number(10_f64.powf(place), 3),
-            Self::Names(names) if is_whole && place > -0.5 => {
-                names.get(place.round() as usize).cloned().unwrap_or_default()
-            }
-            _ => String::new(),
-        }
-    }
-
-    fn ticks(&self, usual: usize) -> usize {
-        if let Self::Names(names) = self { names.len() + 1 } else { usual }
-    }
 }
 
 pub struct Chart {
@@ -167,8 +138,8 @@ impl Chart {
             .margin(8)
             .margin_right(24)
             .x_label_area_size(44)
-            .y_label_area_size(if matches!(y_scale, Scale::Names(_)) { 200 } else { 64 })
-            .build_cartesian_2d(x.clone(), y.clone())?;
+            .y_label_area_size(y_scale.width())
+            .build_cartesian_2d(Axis::new(x_scale, &x), Axis::new(y_scale, &y))?;
         // Lines of a raster and heights of bars are whole numbers.
         let counts =
             self.series.iter().any(|series| matches!(series.mark, Mark::Ticks | Mark::Bars { .. }));
@@ -180,12 +151,12 @@ impl Chart {
             .label_style(("sans-serif", 16).into_font().color(&INK))
             .x_labels(x_scale.ticks(if self.narrow { 9 } else { 12 }))
             .y_labels(y_scale.ticks(if height < 150 { 3 } else { 7 }))
-            .x_label_formatter(&|place| x_scale.label(*place, &x))
+            .x_label_formatter(&|place| x_scale.label(*place))
             .y_label_formatter(&|value| {
                 if counts && (value - value.round()).abs() > 1e-6 {
                     String::new()
                 } else {
-                    y_scale.label(*value, &y)
+                    y_scale.label(*value)
                 }
             })
             .x_desc(&self.x_label)

@@ -3,6 +3,7 @@
 //! A [`Report`] watches the recording go by and keeps only what a page can show, so its memory
 //! does not grow with the run.
 
+mod axis;
 mod chart;
 mod digest;
 mod explanation;

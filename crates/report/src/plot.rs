@@ -1,6 +1,7 @@
 //! A picture of figures, with axes that fit them.
 
-use crate::chart::{Chart, GREY, INK, Mark, Scale, Series, colour};
+use crate::axis::Scale;
+use crate::chart::{Chart, GREY, INK, Mark, Series, colour};
 use crate::digest::Point;
 use crate::html::escape;
 use plotters::style::RGBColor;

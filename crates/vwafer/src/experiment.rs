@@ -6,8 +6,9 @@ use crate::config::{
 };
 use crate::config::{PROCESSOR_TREE, SPEC_TREE, WAFER_TREE};
 use crate::error::{Error, Result};
+use crate::files::bytes::{self, Kind};
 use crate::files::deserialize::{PATH, from_tree};
-use crate::files::document::{parse_versioned, to_ron_file};
+use crate::files::document::{parse_versioned, read_versioned, to_ron_file};
 use crate::files::text::Text;
 use crate::files::tree::{Node, Value};
 use derive_setters::Setters;
@@ -111,7 +112,7 @@ impl Default for Experiment {
 impl Experiment {
     /// Reads a RON file. Paths in it are relative to it.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Self::from_tree(parse_versioned(Text::read(path.as_ref())?)?)
+        Self::from_tree(read_versioned(path.as_ref())?)
     }
 
     /// Reads RON text. Paths in it are relative to the working directory.
@@ -151,8 +152,8 @@ impl Experiment {
         to_ron_file("Experiment", self, if self.wafer.is_some() { 5 } else { 4 })
     }
 
-    /// Each once.
-    pub(crate) fn data_files(&self) -> Result<BTreeSet<PathBuf>> {
+    /// Each once, with its content.
+    pub(crate) fn data_files(&self) -> Result<impl Iterator<Item = Result<(PathBuf, Vec<u8>)>>> {
         // With the names of their types, paths can be told from other text.
         let named = ron::ser::to_string_pretty(
             self,
@@ -165,7 +166,9 @@ impl Experiment {
                 paths.extend(path.and_then(Node::text).map(PathBuf::from));
             });
         }
-        Ok(paths)
+        Ok(paths
+            .into_iter()
+            .map(|path| bytes::read(&path, Kind::DATA).map(|content| (path, content))))
     }
 
     /// The number at a path, also where a default or a built-in spec gives it.

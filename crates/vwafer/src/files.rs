@@ -1,7 +1,9 @@
 //! Reading and writing users' files.
 
+pub mod bytes;
 pub mod deserialize;
 pub mod document;
+pub mod draft;
 pub mod folder;
 pub mod program;
 pub mod sheet;

@@ -10,6 +10,7 @@ mod experiment;
 mod files;
 mod machine;
 mod mapping;
+mod memory;
 mod parcel;
 mod plan;
 mod probe;
@@ -21,6 +22,8 @@ mod station;
 mod stimulus;
 mod summary;
 pub mod sweep;
+mod tally;
+mod threads;
 mod validate;
 
 pub use connection::Connection;

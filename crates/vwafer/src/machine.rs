@@ -56,6 +56,11 @@ impl Machine {
         }
     }
 
+    /// The values that the probes will sample up to that time.
+    pub fn samples_until(&self, time: Time) -> f64 {
+        self.samplers().into_iter().flatten().map(|sampler| sampler.samples_until(time)).sum()
+    }
+
     pub fn samplers_mut(&mut self) -> Vec<&mut Vec<Sampler>> {
         match self {
             Self::Hicanns(stations, _) => {
@@ -133,6 +138,18 @@ impl<'a> View<'a> {
         match self {
             Self::Hicann(chip) => chip.arrays[row.half().index()].weight(ArrayRow::of(row), column),
             Self::Spikey(chip, block) => chip.blocks[block].weight(row.index(), column.index()),
+        }
+    }
+
+    /// Those of some columns of a row.
+    #[inline]
+    pub fn for_each_weight(self, row: Row, columns: &[Column], mut visit: impl FnMut(f64)) {
+        match self {
+            Self::Hicann(chip) if columns.len() > Column::COUNT / 8 => {
+                let weights = chip.arrays[row.half().index()].weights(ArrayRow::of(row));
+                columns.iter().for_each(|column| visit(weights[column.index()]));
+            }
+            _ => columns.iter().for_each(|&column| visit(self.weight((row, column)))),
         }
     }
 

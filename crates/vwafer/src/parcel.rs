@@ -15,11 +15,7 @@ pub struct Parcel {
 
 impl Parcel {
     pub fn new(experiment: &Experiment) -> Result<Self> {
-        let read = |path: PathBuf| match std::fs::read(&path) {
-            Ok(content) => Ok((path, content)),
-            Err(cause) => Err(Error::in_file(&path, cause)),
-        };
-        let files = experiment.data_files()?.into_iter().map(read).collect::<Result<_>>()?;
+        let files = experiment.data_files()?.collect::<Result<_>>()?;
         Ok(Self { experiment: experiment.to_ron()?, files })
     }
 

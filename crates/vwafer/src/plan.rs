@@ -22,6 +22,7 @@ mod processor;
 mod routes;
 mod senders;
 mod site;
+mod sizes;
 mod spikey;
 mod stimuli;
 mod switches;
@@ -124,6 +125,7 @@ impl Plan {
 impl<'a> Planner<'a> {
     /// It begins at `chip`.
     fn new(experiment: &'a Experiment, chip: &'a Chip) -> Result<Self> {
+        sizes::check_lists(experiment)?;
         let (hardware, at) = (&experiment.hardware, Field::new("hardware"));
         let refused = |part, path, allowed| {
             at.dot(part).dot(path).error(format!("out of range; allowed are {allowed}"))
@@ -166,7 +168,7 @@ impl<'a> Planner<'a> {
             defects: defects::read(&hardware.defects)?,
             site: Site::new(experiment, &layout, chip, at, None)?,
             layout,
-            directory: Default::default(),
+            directory: directory::Directory::new(experiment),
             adjustments: Vec::new(),
         })
     }
@@ -182,6 +184,7 @@ impl<'a> Planner<'a> {
     fn plan(mut self, wafer: Option<&'a Wafer>) -> Result<Plan> {
         self.warn_of_idle_spec();
         let (mut sites, switches) = self.sites(wafer)?;
+        self.check_room_for_chips(&sites)?;
         for site in &mut sites {
             self.on(site, |planner| planner.routes().and_then(|()| planner.neurons()))?;
         }

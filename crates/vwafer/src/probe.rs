@@ -66,6 +66,18 @@ impl Sampler {
         if every.is_some() && next <= stop { next } else { Time::NEVER }
     }
 
+    /// The values that it will sample up to that time.
+    pub fn samples_until(&self, time: Time) -> f64 {
+        let Schedule { next, stop, every } = self.schedule;
+        match (every, stop.min(time)) {
+            (Some(every), end) if end >= next => {
+                (1 + (end - next).ticks() / every.ticks().max(1)) as f64
+                    * (1 + self.columns.len()) as f64
+            }
+            _ => 0.0,
+        }
+    }
+
     /// Takes what the chip has logged and the host has `recorded`, and a sample if one is due.
     pub fn observe(
         &mut self,

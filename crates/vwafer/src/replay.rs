@@ -24,6 +24,7 @@ pub use fit::{Fit, FittedParameter};
 use crate::Experiment;
 use crate::config::SpikeFile;
 use crate::error::{Error, Result, unknown};
+use crate::files::bytes::Kind;
 use crate::files::deserialize::from_tree;
 use crate::files::document::parse_versioned;
 use crate::files::text::Text;
@@ -71,8 +72,8 @@ impl Replay {
         let path = path.as_ref();
         let (inside, name) = (path.join(FILE), path.to_string_lossy());
         let text = match BUILT_IN.into_iter().find(|(known, _)| *known == name) {
-            _ if path.is_file() => Text::read(path)?,
-            _ if inside.exists() => Text::read(&inside)?,
+            _ if path.is_file() => Text::read(path, Kind::RON)?,
+            _ if inside.exists() => Text::read(&inside, Kind::RON)?,
             Some((name, text)) => Text::inline(name, text),
             None if path.join("recording.partial.ron").exists() => {
                 return Err(Error::in_file(

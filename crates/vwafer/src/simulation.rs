@@ -26,6 +26,8 @@ use vwafer_chip::Hicann;
 /// Starting threads pays from about this many neuron steps of whole chips.
 const LEAST_PARALLEL_WORK: f64 = 500.0;
 
+/// A sample is copied once, from its chip to its trace.
+const SAMPLE_BYTES: f64 = 16.0;
 const NO_HICANN: &str =
     "this is for HICANN; a Spikey's parts go by the names of groups, stimuli and projections";
 
@@ -206,6 +208,11 @@ impl Simulation {
         if until > Time::END {
             return Err(Error::new("this would run past the end of the time line"));
         }
+        if !self.state.traces.is_empty() {
+            let what =
+                "unless the run goes in parts, with `take_recording` between them, its probes";
+            crate::memory::ensure(SAMPLE_BYTES * self.state.machine.samples_until(until), what)?;
+        }
         let trial_end = self.state.host.as_ref().map_or(Time::NEVER, Host::trial_end);
         let outcome = self.advance_stations(until.min(trial_end), watchers);
         self.collect();
@@ -267,6 +274,11 @@ impl Simulation {
     }
 
     fn check_stability(&self) -> Result<()> {
+        if let Machine::Hicanns(stations, _) = &self.state.machine
+            && stations.iter().all(|station| station.chip.is_stable())
+        {
+            return Ok(());
+        }
         for group in &self.layout.groups {
             let diverged = |neuron: usize| {
                 let (station, neuron) = self.layout.home(neuron);
@@ -286,6 +298,11 @@ impl Simulation {
     /// The spikes of all neurons since the start, or since the recording was last taken.
     pub fn spikes(&self) -> &[Spike] {
         &self.state.spikes
+    }
+
+    /// How many there are, in all groups.
+    pub fn neurons(&self) -> usize {
+        self.layout.homes.len()
     }
 
     /// The numbers that a group's neurons have there.

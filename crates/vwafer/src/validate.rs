@@ -2,7 +2,7 @@
 
 use crate::config::{Source, Spikes, Stimulus};
 use crate::error::Result;
-use crate::files::document::parse_versioned;
+use crate::files::document::read_versioned;
 use crate::files::text::Text;
 use crate::files::tree::Node;
 use crate::{Experiment, Simulation, Summary};
@@ -14,7 +14,7 @@ use std::path::Path;
 /// A chip is checked under the `Ideal` preset. A source that it does not define is taken to be a
 /// stimulus that fits.
 pub fn validate(path: impl AsRef<Path>, overrides: &[(&str, &str)]) -> Result<Summary> {
-    let file = parse_versioned(Text::read(path.as_ref())?)?;
+    let file = read_versioned(path.as_ref())?;
     let part = match file.name.as_deref() {
         Some("Chip") => Some("chip"),
         Some("HicannSpec") => Some("hardware.spec"),

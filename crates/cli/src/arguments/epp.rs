@@ -19,6 +19,10 @@ pub enum Epp {
 }
 
 #[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vwafer epp build rule.c
+  vwafer epp build rule.c tables.c -O s -D GAIN=4 -o small.elf")]
 pub struct Build {
     /// .c and .S files
     #[arg(required = true, value_name = "SOURCE")]
@@ -82,6 +86,10 @@ impl Alone {
 }
 
 #[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vwafer epp run rule.elf --profile
+  vwafer epp run rule.elf --doorbell 1000 --max-cycles 50000 --vcd rule.vcd")]
 pub struct EppRun {
     /// An ELF file
     pub program: PathBuf,
@@ -114,7 +122,12 @@ pub struct Watch {
 #[derive(Args)]
 #[command(
     mut_arg("set", |set| set.help("Change a design parameter, as in --set cache.lines=8; with --experiment, a field of that")),
-    after_help = "Exit status: 0 passed, 1 a finding is an error, 2 bad input."
+    after_help = "\
+Examples:
+  vwafer check rule.elf
+  vwafer check rule.elf --experiment learning.ron --chips 20
+
+Exit status: 0 passed, 1 a finding is an error, 2 bad input."
 )]
 pub struct Check {
     /// An ELF file; it replaces the experiment's program

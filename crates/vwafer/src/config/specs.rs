@@ -2,7 +2,12 @@
 
 use super::ChipKind;
 use crate::error::{Error, Result};
-use crate::files::{deserialize::from_tree, document::parse_versioned, text::Text, tree::Node};
+use crate::files::{
+    deserialize::from_tree,
+    document::{parse_versioned, read_versioned},
+    text::Text,
+    tree::Node,
+};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 use std::sync::LazyLock;
@@ -70,7 +75,7 @@ impl ProcessorSpec {
     /// by paths and values, such as `("cache.lines", "8")`.
     pub fn amended(file: Option<&Path>, overrides: &[(&str, &str)]) -> Result<Self> {
         let mut tree = match file {
-            Some(path) => parse_versioned(Text::read(path)?)?,
+            Some(path) => read_versioned(path)?,
             None => PROCESSOR_TREE.clone(),
         };
         overrides.iter().try_for_each(|(path, value)| tree.put_ron(path, value))?;

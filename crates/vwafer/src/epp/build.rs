@@ -2,10 +2,11 @@
 
 use crate::config::ProcessorSpec;
 use crate::error::{Error, Result};
+use crate::files::draft::Draft;
 use crate::files::program::Loaded;
 use derive_setters::Setters;
 use std::ffi::OsString;
-use std::io::ErrorKind;
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use vwafer_program::{RUNTIME_FOLDER, move_discarded_code_away};
@@ -109,7 +110,9 @@ impl Build {
             Error::new(format!("the compiler wrote no program with these flags\n{warnings}"))
         })?;
         move_discarded_code_away(&mut elf);
-        std::fs::write(output, elf).map_err(|cause| Error::in_file(output, cause))?;
+        let (draft, mut file) = Draft::create(output)?;
+        file.write_all(&elf).map_err(|cause| draft.error(cause))?;
+        draft.finish()?;
         let image_bytes = Loaded::new(&output.into())?.program.image_bytes();
         Ok(Built { image_bytes, memory_bytes: self.spec.0.memory_bytes, warnings })
     }

@@ -8,23 +8,10 @@ use vwafer_program::{Rule, Usage};
 #[derive(Debug, Serialize, Deserialize)]
 pub struct ChipRun {
     pub(super) findings: Vec<SentFinding>,
-    pub(super) usages: Vec<SentUsage>,
+    pub(super) usages: Vec<Usage>,
     pub(super) chip_seed: u64,
     pub(super) passed: bool,
     pub(super) found: Vec<Option<(f64, f64)>>,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub(super) struct SentUsage(#[serde(with = "UsageFields")] pub Usage);
-
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Usage")]
-struct UsageFields {
-    stack_bytes: u32,
-    instructions: usize,
-    instructions_run: usize,
-    cycles: u64,
-    longest_sweep_cycles: u64,
 }
 
 /// A finding borrows the name and remedy of its rule, so it is read through its rule.

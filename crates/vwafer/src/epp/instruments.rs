@@ -4,13 +4,13 @@ use super::FunctionProfile;
 use super::bench::Alone;
 use super::waveform::Waveform;
 use crate::error::{Error, Result};
+use crate::files::draft::Draft;
 use crate::files::program::Loaded;
 use crate::station::Watcher;
 use crate::{BioTime, Simulation};
 use derive_setters::Setters;
-use std::io::Write;
 use std::net::TcpListener;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use vwafer_base::{Clock, Time};
 use vwafer_chip::Hicann;
@@ -37,19 +37,15 @@ pub struct Tools {
 /// [`Tools`] at work on a [`Simulation`], which runs through this while they watch.
 pub struct Instruments(Watchers);
 
-/// Files come with their paths, for errors.
+/// Each writer comes with the draft of its file.
 #[derive(Default)]
 struct Watchers {
     station: usize,
-    trace: Option<(Trace, PathBuf)>,
-    listing: Option<(Listing, PathBuf)>,
-    waveform: Option<(Waveform, PathBuf)>,
+    trace: Option<(Trace, Option<Draft>)>,
+    listing: Option<(Listing, Option<Draft>)>,
+    waveform: Option<(Waveform, Option<Draft>)>,
     profile: Option<(Profile, Arc<Program>)>,
     debugger: Option<Debugger>,
-}
-
-fn create(path: &Path) -> Result<Box<dyn Write>> {
-    Ok(Box::new(std::fs::File::create(path).map_err(|cause| Error::in_file(path, cause))?))
 }
 
 fn gdb_error(cause: impl std::fmt::Display) -> Error {
@@ -59,10 +55,13 @@ fn gdb_error(cause: impl std::fmt::Display) -> Error {
 impl Watchers {
     fn watch_program(&mut self, tools: Tools, loaded: &Loaded, core: &Core) -> Result<()> {
         if let Some(path) = tools.trace {
-            self.trace = Some((Trace::new(Some(create(&path)?)), path));
+            let (draft, file) = Draft::create(&path)?;
+            self.trace = Some((Trace::new(Some(Box::new(file))), Some(draft)));
         }
         if let Some(path) = tools.listing {
-            self.listing = Some((Listing::new(loaded.program.clone(), create(&path)?), path));
+            let (draft, file) = Draft::create(&path)?;
+            self.listing =
+                Some((Listing::new(loaded.program.clone(), Box::new(file)), Some(draft)));
         }
         self.profile = tools.profile.then(|| (Profile::new(core), loaded.program.clone()));
         let debugger = tools.gdb.map(|listener| Debugger::accept(&listener, core));
@@ -72,8 +71,10 @@ impl Watchers {
 
     fn draw(&mut self, path: Option<PathBuf>, clock: Option<Clock>, on_chip: bool) -> Result<()> {
         if let Some(path) = path {
-            let waveform = Waveform::new(create(&path)?, clock, on_chip);
-            self.waveform = Some((waveform.map_err(|cause| Error::in_file(&path, cause))?, path));
+            let (draft, file) = Draft::create(&path)?;
+            let waveform = Waveform::new(Box::new(file), clock, on_chip)
+                .map_err(|cause| draft.error(cause))?;
+            self.waveform = Some((waveform, Some(draft)));
         }
         Ok(())
     }
@@ -144,7 +145,7 @@ impl Instruments {
         clock: Clock,
     ) -> Result<Self> {
         let mut watchers =
-            Watchers { trace: Some((Trace::new(None), PathBuf::new())), ..Watchers::default() };
+            Watchers { trace: Some((Trace::new(None), None)), ..Watchers::default() };
         watchers.draw(tools.vcd.take(), Some(clock), false)?;
         watchers.watch_program(tools, loaded, core)?;
         Ok(Self(watchers))
@@ -172,11 +173,15 @@ impl Instruments {
     /// Also returns the trace's lines and CRC.
     pub(super) fn close(self, status: u8) -> Result<((u64, u32), Vec<FunctionProfile>)> {
         fn close<T, R>(
-            file: Option<(T, PathBuf)>,
+            file: Option<(T, Option<Draft>)>,
             finish: fn(T) -> std::io::Result<R>,
         ) -> Result<Option<R>> {
-            file.map(|(writer, path)| finish(writer).map_err(|cause| Error::in_file(&path, cause)))
-                .transpose()
+            let Some((writer, draft)) = file else { return Ok(None) };
+            match (finish(writer), draft) {
+                (Ok(sums), draft) => draft.map_or(Ok(()), Draft::finish).map(|()| Some(sums)),
+                (Err(cause), Some(draft)) => Err(draft.error(cause)),
+                (Err(cause), None) => Err(Error::new(cause)),
+            }
         }
         let Watchers { trace, listing, waveform, profile, debugger, .. } = self.0;
         let sums = close(trace, Trace::finish)?.unwrap_or_default();

@@ -1,6 +1,6 @@
 //! A program in its experiment, on several virtual chips.
 
-use super::chip_run::{ChipRun, SentFinding, SentUsage};
+use super::chip_run::{ChipRun, SentFinding};
 use super::verdict::{ChipVerdict, ExpectationVerdict, Verdict};
 use super::{Finding, Severity};
 use crate::config::Program;
@@ -8,7 +8,8 @@ use crate::error::{Error, Result};
 use crate::files::program::Loaded;
 use crate::plan::{Expectation, Figure, Layout};
 use crate::station::Watcher;
-use crate::{BioTime, Experiment, Note, NoteKind, Recording, Simulation};
+use crate::tally::Tally;
+use crate::{BioTime, Experiment, Note, NoteKind, Simulation};
 use rayon::prelude::*;
 use std::num::NonZeroUsize;
 use vwafer_chip::Mailbox;
@@ -31,15 +32,14 @@ pub fn check_experiment(
 ) -> Result<Verdict> {
     let check = YieldCheck::new(experiment)?;
     let (chips, done) = (check.chips(), std::sync::atomic::AtomicUsize::new(0));
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, NonZeroUsize::get));
     let run = |number: usize| {
         let run = YieldCheck::run(experiment, number, || true);
         progress(1 + done.fetch_add(1, std::sync::atomic::Ordering::Relaxed), chips);
         run
     };
     progress(0, chips);
-    let runs: Vec<Result<ChipRun>> =
-        pool.build().map_err(Error::new)?.install(|| (0..chips).into_par_iter().map(run).collect());
+    let runs: Vec<Result<ChipRun>> = crate::threads::pool(threads, chips)?
+        .install(|| (0..chips).into_par_iter().map(run).collect());
     Ok(check.verdict(runs.into_iter().collect::<Result<_>>()?))
 }
 
@@ -117,7 +117,7 @@ impl YieldCheck {
         let mut verdict = self.verdict.clone();
         for ChipRun { findings, usages, chip_seed, passed, found } in runs {
             verdict.add(findings.into_iter().map(|sent| sent.0));
-            usages.into_iter().for_each(|usage| verdict.add_run(Vec::new(), usage.0));
+            usages.into_iter().for_each(|usage| verdict.add_run(Vec::new(), usage));
             verdict.chips.push(ChipVerdict { chip_seed, passed, found });
         }
         if !verdict.chips.is_empty() {
@@ -155,7 +155,7 @@ fn run_chip(experiment: &Experiment, is_wanted: impl Fn() -> bool) -> Result<Chi
     };
     let mut checkers: Vec<(usize, Checker)> = layout.programs().filter_map(checker).collect();
     let (mut tallies, mut is_complete): (Vec<Tally>, _) =
-        (expectations.iter().map(Tally::new).collect(), true);
+        (expectations.iter().map(tally_for).collect(), true);
     while simulation.time() < simulation.end() && is_complete {
         if !is_wanted() {
             return Err(Error::new("the check was interrupted"));
@@ -170,7 +170,10 @@ fn run_chip(experiment: &Experiment, is_wanted: impl Fn() -> bool) -> Result<Chi
         tallies.iter_mut().for_each(|tally| tally.add(&recording));
         is_complete = !checkers.iter().any(|(_, checker)| checker.wants_stop());
     }
-    let found = tallies.iter().map(|tally| Ok(tally.found(&simulation)?.filter(|_| is_complete)));
+    let found = expectations
+        .iter()
+        .zip(tallies)
+        .map(|(expected, tally)| Ok(found(expected, tally, &simulation)?.filter(|_| is_complete)));
     let found = found.collect::<Result<Vec<_>>>()?;
 
     let (mut findings, mut usages, mut dropped, chip_seed) =
@@ -181,7 +184,7 @@ fn run_chip(experiment: &Experiment, is_wanted: impl Fn() -> bool) -> Result<Chi
         };
         let (own, usage) = checker.finish(&processor.core, false);
         findings.extend(own);
-        usages.push(SentUsage(usage));
+        usages.push(usage);
         dropped += processor.mailbox.dropped;
     }
     if dropped > 0 {
@@ -246,50 +249,24 @@ fn span(ranges: impl Iterator<Item = (f64, f64)>) -> Option<(f64, f64)> {
     ranges.reduce(|all, next| (all.0.min(next.0), all.1.max(next.1)))
 }
 
-/// Gathers one expectation's figure as the recording goes by.
-struct Tally<'a> {
-    expected: &'a Expectation,
-    /// The spikes of each neuron, or the reward of each trial.
-    values: Vec<f64>,
+fn tally_for(expected: &Expectation) -> Tally {
+    let neurons =
+        if let Figure::Rates(neurons) = &expected.figure { neurons.clone() } else { 0..0 };
+    Tally::new(neurons, expected.from_s)
 }
 
-impl<'a> Tally<'a> {
-    fn new(expected: &'a Expectation) -> Self {
-        let neurons = if let Figure::Rates(neurons) = &expected.figure { neurons.len() } else { 0 };
-        Self { expected, values: vec![0.0; neurons] }
-    }
-
-    fn add(&mut self, recording: &Recording) {
-        let counts = |time_ms: f64| time_ms > self.expected.from_s * 1e3;
-        match &self.expected.figure {
-            Figure::Rates(neurons) => {
-                let spikes =
-                    recording.spikes.iter().filter(|spike| neurons.contains(&spike.neuron));
-                for spike in spikes.filter(|spike| counts(spike.time.as_ms())) {
-                    self.values[spike.neuron - neurons.start] += 1.0;
-                }
-            }
-            Figure::Rewards => {
-                let log = recording
-                    .traces
-                    .iter()
-                    .filter(|trace| trace.name() == crate::environment::REWARD_LOG);
-                let rows = log.flat_map(|trace| trace.rows()).filter(|row| counts(row[0]));
-                self.values.extend(rows.map(|row| row[1]));
-            }
-            Figure::Weights(_) => {}
-        }
-    }
-
-    fn found(&self, simulation: &Simulation) -> Result<Option<(f64, f64)>> {
-        let seconds = simulation.now().as_s() - self.expected.from_s;
-        let values = match &self.expected.figure {
-            Figure::Rates(_) => self.values.iter().map(|spikes| spikes / seconds).collect(),
-            Figure::Weights(block) => simulation.weights(block)?,
-            Figure::Rewards => self.values.clone(),
-        };
-        let mean = values.iter().sum::<f64>() / values.len() as f64;
-        let counted = values.iter().map(|&value| if self.expected.each { value } else { mean });
-        Ok(span(counted.map(|value| (value, value))))
-    }
+/// The lowest and the highest of what counts.
+fn found(
+    expected: &Expectation,
+    tally: Tally,
+    simulation: &Simulation,
+) -> Result<Option<(f64, f64)>> {
+    let values = match &expected.figure {
+        Figure::Rates(_) => tally.rates_hz(simulation.now()),
+        Figure::Weights(block) => simulation.weights(block)?,
+        Figure::Rewards => tally.rewards,
+    };
+    let counted =
+        if expected.each { values } else { Vec::from_iter(vwafer_statistics::mean(values)) };
+    Ok(span(counted.into_iter().map(|value| (value, value))))
 }

@@ -1,9 +1,11 @@
 //! Whole files as trees: versions, included files, overrides, and finding a field again.
 
+use super::bytes::Kind;
 use super::text::Text;
-use super::tree::{Field, Node, Value};
+use super::tree::{Field, MOST_DEPTH, Node, Value};
 use crate::error::{Error, Result, unknown};
 use ron::extensions::Extensions;
+use std::collections::BTreeSet;
 
 /// The version of the experiment, chip and spec formats.
 pub const VERSION: u32 = 1;
@@ -30,6 +32,10 @@ pub fn parse_versioned(text: Text) -> Result<Node> {
     let mut tree = Node::parse(text)?;
     take_version(&mut tree)?;
     Ok(tree)
+}
+
+pub fn read_versioned(path: &std::path::Path) -> Result<Node> {
+    parse_versioned(Text::read(path, Kind::RON)?)
 }
 
 fn take_version(root: &mut Node) -> Result<()> {
@@ -66,7 +72,16 @@ impl Node {
                 continue;
             };
             if node.name.as_deref() == Some("File") {
-                *node = node.clone().included()?;
+                let included = node.clone().included()?;
+                if included.name.as_deref() == Some("Experiment")
+                    || included.field("duration_s").is_some()
+                {
+                    return Err(node.place.error(format!(
+                        "this file is a whole experiment, and includes must form no cycle; give a file that holds only the `{}`",
+                        path.join(".")
+                    )));
+                }
+                *node = included;
             }
         }
         Ok(())
@@ -80,10 +95,7 @@ impl Node {
         let file = items.first().and_then(Node::text).filter(|_| items.len() == 1);
         let file =
             file.ok_or_else(|| self.place.error("expected one path, as in File(\"chip.ron\")"))?;
-        parse_versioned(
-            Text::read(&self.place.text.folder.join(file))
-                .map_err(|error| self.place.locate(error))?,
-        )
+        read_versioned(&self.place.text.folder.join(file)).map_err(|error| self.place.locate(error))
     }
 
     pub fn take_field(&mut self, name: &str) -> Option<Self> {
@@ -125,6 +137,9 @@ impl Node {
     /// Puts a value at a path such as `stimuli[1].spikes.rate_hz`. An entry of a list may also be
     /// given by its name. Fields that are not there yet are made.
     pub fn put(&mut self, path: &str, value: Self) -> Result<()> {
+        if steps(path).count() > MOST_DEPTH {
+            return Err(Error::new(format!("a path has at most {MOST_DEPTH} parts")));
+        }
         let mut node = self;
         for step in steps(path) {
             *node = node.unwrapped().clone();
@@ -230,8 +245,9 @@ fn entry(items: &[Node], step: &str, path: &str) -> Result<usize> {
 }
 
 /// What an entry without a name goes by: its subject, numbered from the second one on.
-pub fn default_name<'a>(subject: &str, taken: impl Iterator<Item = &'a str> + Clone) -> String {
+pub fn default_name<'a>(subject: &str, taken: impl Iterator<Item = &'a str>) -> String {
+    let alike: BTreeSet<&str> = taken.filter(|other| other.starts_with(subject)).collect();
     let mut names = std::iter::once(subject.to_owned())
         .chain((2..).map(|number| format!("{subject}-{number}")));
-    names.find(|name| taken.clone().all(|other| other != name)).unwrap_or_default()
+    names.find(|name| !alike.contains(name.as_str())).unwrap_or_default()
 }

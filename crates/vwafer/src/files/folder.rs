@@ -1,5 +1,6 @@
 //! Streams the results of a run into a folder.
 
+use super::draft::partial;
 use crate::error::{Error, Result};
 use crate::{Recording, config::Format};
 use serde::{Deserialize, Serialize};
@@ -36,10 +37,6 @@ struct TableShape {
     format: Format,
     columns: usize,
     rows: u64,
-}
-
-fn partial(path: &Path) -> PathBuf {
-    path.with_extension(format!("partial.{}", path.extension().unwrap_or_default().display()))
 }
 
 impl ResultFolder {
@@ -119,9 +116,19 @@ impl ResultFolder {
         Ok(resumed)
     }
 
-    /// Gives the files their names, and returns their paths.
+    /// Gives the files their names, and returns their paths. The one that was added last stands for
+    /// the whole: while the others are replaced, the folder has neither the old nor the new one.
     pub fn finish(self) -> Result<Vec<PathBuf>> {
         self.tables.into_iter().try_for_each(|table| table.close().map(drop))?;
+        if let Some(folder) = self.files.iter().find(|path| path.is_dir()) {
+            return Err(Error::in_file(
+                folder,
+                "a folder has this name; the results keep their partial names",
+            ));
+        }
+        if let Some(last) = self.files.last().filter(|last| last.exists()) {
+            std::fs::remove_file(last).map_err(|cause| Error::in_file(last, cause))?;
+        }
         for path in &self.files {
             std::fs::rename(partial(path), path).map_err(|cause| Error::in_file(path, cause))?;
         }
@@ -200,7 +207,9 @@ impl TableFile {
                 let header = self.npy_header();
                 self.file.write_all(&header)?;
             }
-            self.file.flush().map(|()| bytes)
+            self.file.flush()?;
+            // Some file systems report a full disk only now.
+            self.file.get_ref().sync_data().map(|()| bytes)
         };
         let bytes = close().map_err(|cause| Error::in_file(&self.path, cause))?;
         Ok((self.shape, bytes))

@@ -1,5 +1,6 @@
 //! Programs for the processor, from a file or built in.
 
+use super::bytes::{self, Kind};
 use crate::config;
 use crate::error::{Error, Result, named};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -15,9 +16,6 @@ macro_rules! shipped {
 
 const BUILT_IN: &[(&str, &[u8])] =
     shipped!("table-stdp", "rstdp-4bit", "rstdp-4bit-probabilistic", "rstdp-8bit", "homeostasis");
-
-/// Far above any program for the largest memory, debug information included.
-const MOST_FILE_BYTES: u64 = 64 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Loaded {
@@ -48,14 +46,7 @@ impl Loaded {
                 (name.clone(), found.1.to_vec())
             }
             config::Program::Named(config::DataPath(path)) => {
-                let failed = |cause| Error::in_file(path, cause);
-                if path.metadata().map_err(failed)?.len() > MOST_FILE_BYTES {
-                    return Err(Error::in_file(
-                        path,
-                        "the file is too large for a program: over 64 MiB",
-                    ));
-                }
-                (path.display().to_string(), std::fs::read(path).map_err(failed)?)
+                (path.display().to_string(), bytes::read(path, Kind::PROGRAM)?)
             }
         };
         let program =

@@ -1,8 +1,12 @@
 //! Tables of numbers: CSV as people save it, and `.npy`.
 
+use super::bytes::{self, Kind};
 use super::text::Text;
 use crate::error::{Error, Result};
 use std::path::Path;
+
+/// Its number, and what is made of that.
+const BYTES_OF_A_CELL: f64 = 32.0;
 
 /// Says what is wrong with a number, if anything is.
 pub type Check<'a> = &'a dyn Fn(f64) -> std::result::Result<(), String>;
@@ -21,7 +25,7 @@ pub fn read_matrix(path: &Path, check: Check) -> Result<Matrix> {
     if !is_npy(path) {
         return Sheet::read(path)?.matrix(check);
     }
-    let matrix = read_npy(path).map_err(|cause| Error::in_file(path, cause))?;
+    let matrix = read_npy(path)?;
     for (index, &value) in matrix.values.iter().enumerate() {
         let (row, column) = (index / matrix.columns, index % matrix.columns);
         check(value)
@@ -43,8 +47,7 @@ pub fn read_columns(
         .collect::<Vec<_>>()
         .join(", ");
     if is_npy(path) {
-        let Matrix { columns, values } =
-            read_npy(path).map_err(|cause| Error::in_file(path, cause))?;
+        let Matrix { columns, values } = read_npy(path)?;
         if !(required..=wanted.len()).contains(&columns) {
             return Err(Error::in_file(
                 path,
@@ -85,9 +88,12 @@ pub fn read_columns(
     Ok((columns, others))
 }
 
-fn read_npy(path: &Path) -> std::io::Result<Matrix> {
-    let bytes = std::fs::read(path)?;
-    let open = || npyz::NpyFile::new(&bytes[..]);
+fn read_npy(path: &Path) -> Result<Matrix> {
+    parse_npy(&bytes::read(path, Kind::DATA)?).map_err(|cause| Error::in_file(path, cause))
+}
+
+fn parse_npy(bytes: &[u8]) -> std::io::Result<Matrix> {
+    let open = || npyz::NpyFile::new(bytes);
     let file = open()?;
     let (rows, columns) = match *file.shape() {
         [rows] => (rows as usize, 1),
@@ -97,6 +103,8 @@ fn read_npy(path: &Path) -> std::io::Result<Matrix> {
     if rows.saturating_mul(columns) > bytes.len() {
         return Err(std::io::Error::other("the file is shorter than its header says"));
     }
+    crate::memory::ensure((rows * columns) as f64 * BYTES_OF_A_CELL, "its values")
+        .map_err(std::io::Error::other)?;
     macro_rules! first_that_fits {
         ($($type:ty),+) => {
             $(if let Ok(data) = open()?.data::<$type>() {
@@ -129,7 +137,8 @@ pub struct Line<'a> {
 
 impl Sheet {
     pub fn read(path: &Path) -> Result<Self> {
-        let text = Text::read(path)?;
+        let text = Text::read(path, Kind::DATA)?;
+        text.check_room(b",;|\t \n", BYTES_OF_A_CELL)?;
         // The last line is data, whatever stands above, unless it is a footer.
         let lines = || text.content.lines().filter(|line| counts(line));
         let has_no_word = |line: &&str| {

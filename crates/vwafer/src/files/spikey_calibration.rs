@@ -1,5 +1,6 @@
 //! The makers' calibration files of a Spikey. A part without a valid fit is left out.
 
+use super::bytes::Kind;
 use super::sheet::{Sheet, read_matrix};
 use super::text::Text;
 use crate::error::{Error, Result};
@@ -76,7 +77,7 @@ pub fn drivers(path: &Path) -> Result<BTreeMap<Line, Currents>> {
 }
 
 pub fn cells(path: &Path, chip: u32) -> Result<BTreeMap<usize, Cell>> {
-    let text = Text::read(path)?;
+    let text = Text::read(path, Kind::DATA)?;
     let document =
         roxmltree::Document::parse(&text.content).map_err(|cause| Error::in_file(path, cause))?;
     let chips = || document.descendants().filter(|node| node.has_tag_name("spikey"));

@@ -1,5 +1,6 @@
 //! The makers' whole-chip configuration of a Spikey.
 
+use super::bytes::Kind;
 use super::text::Text;
 use crate::error::{Error, Result};
 use std::iter::Peekable;
@@ -125,7 +126,7 @@ impl<'a> Words<'a> {
 }
 
 pub fn read(path: &Path) -> Result<Dump> {
-    let text = Text::read(path)?;
+    let text = Text::read(path, Kind::DATA)?;
     let all = text
         .content
         .lines()

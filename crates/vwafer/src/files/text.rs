@@ -1,5 +1,6 @@
 //! The one place where bytes become text.
 
+use super::bytes::{self, Kind};
 use crate::error::{Error, Location, Result};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::path::{Path, PathBuf};
@@ -15,8 +16,8 @@ pub struct Text {
 
 impl Text {
     /// Takes UTF-8 and UTF-16, with or without a byte-order mark, and any line ending.
-    pub fn read(path: &Path) -> Result<Self> {
-        let bytes = std::fs::read(path).map_err(|cause| Error::in_file(path, cause))?;
+    pub fn read(path: &Path, kind: Kind) -> Result<Self> {
+        let bytes = bytes::read(path, kind)?;
         if bytes.starts_with(b"\x7fELF") {
             return Err(Error::in_file(
                 path,
@@ -48,6 +49,14 @@ impl Text {
     /// Text from no file; its paths are relative to the working directory.
     pub fn inline(name: &str, content: &str) -> Self {
         Self { name: name.into(), folder: PathBuf::new(), content: content.to_owned() }
+    }
+
+    /// Whether there is memory for its values, if each of these characters may end one.
+    pub fn check_room(&self, ends: &[u8], bytes_each: f64) -> Result<()> {
+        let values = self.content.bytes().filter(|byte| ends.contains(byte)).count();
+        let room =
+            crate::memory::ensure(values as f64 * bytes_each, format_args!("its {values} values"));
+        room.map_err(|error| Error::in_file(&self.name, error))
     }
 
     pub fn location(&self, offset: usize) -> Location {

@@ -11,6 +11,12 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+/// Of brackets. `ron` gives up a little above this.
+pub const MOST_DEPTH: usize = 60;
+const MOST_FIELDS: usize = 1000;
+/// A node, its copies, and what is made of it.
+const BYTES_OF_A_VALUE: f64 = 4.0 * size_of::<Node>() as f64;
+
 #[derive(Clone)]
 pub struct Place {
     pub text: Arc<Text>,
@@ -58,6 +64,7 @@ pub struct Field {
 
 impl Node {
     pub fn parse(text: Text) -> Result<Self> {
+        text.check_room(b",(", BYTES_OF_A_VALUE)?;
         let text = Arc::new(text);
         let whole: &RawValue =
             ron::from_str(&text.content).map_err(|error| syntax_error(&text, &error))?;
@@ -65,7 +72,7 @@ impl Node {
     }
 
     fn from_raw(text: &Arc<Text>, raw: &RawValue) -> Result<Self> {
-        let source = raw.trim().get_ron();
+        let source = trimmed(raw);
         let place = Place { text: text.clone(), offset: text.offset_of(source) };
         let word_end =
             source.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(source.len());
@@ -111,11 +118,25 @@ impl Node {
     }
 }
 
+/// Without blanks and comments around it. `ron` parses the value once more for that, so it is asked only if need be.
+fn trimmed(raw: &RawValue) -> &str {
+    let plain = raw.get_ron().trim();
+    let last_line = plain.rsplit('\n').next().unwrap_or_default();
+    let is_plain = plain.starts_with(|c: char| c.is_ascii_graphic() && !"/#".contains(c))
+        && plain.ends_with(|c: char| c.is_ascii_graphic())
+        && !last_line.contains('/');
+    if is_plain { plain } else { raw.trim().get_ron() }
+}
+
 fn syntax_error(text: &Text, error: &ron::error::SpannedError) -> Error {
     let position = error.span.end;
     let line = text.content.split('\n').nth(position.line - 1).unwrap_or(&text.content[..0]);
     let in_line =
         line.char_indices().nth(position.col - 1).map_or(line.len(), |(offset, _)| offset);
+    let offset = text.offset_of(line) + in_line;
+    if error.code == ron::Error::ExceededRecursionLimit {
+        return text.error(offset, format!("brackets are nested over {MOST_DEPTH} deep here"));
+    }
     let hint = match (&error.code, line[in_line..].chars().next()) {
         (_, Some('#')) => "; comments start with //",
         (_, Some('=')) => "; a colon stands between a field and its value",
@@ -129,7 +150,7 @@ fn syntax_error(text: &Text, error: &ron::error::SpannedError) -> Error {
         (ron::Error::Eof, _) => "; the file is empty, or a bracket is not closed",
         _ => "",
     };
-    text.error(text.offset_of(line) + in_line, format!("{}{hint}", error.code))
+    text.error(offset, format!("{}{hint}", error.code))
 }
 
 fn parse_range(source: &str) -> Option<Range<u64>> {
@@ -169,6 +190,10 @@ impl Level<'_> {
                     };
                     if fields.iter().any(|field| field.name == name) {
                         return Err(place.error(format!("`{name}` is given twice")));
+                    } else if fields.len() == MOST_FIELDS {
+                        return Err(place.error(format!(
+                            "there are over {MOST_FIELDS} fields in these parentheses"
+                        )));
                     }
                     fields.push(Field { name, place, node: Node::from_raw(text, raw)? });
                 }

@@ -1,8 +1,10 @@
 //! Names and numbers that span chips.
 
 use super::layout::rank;
+use super::network::projection_names;
 use super::site::Site;
-use super::{Block, Field, Group, Planner, Senders};
+use super::{Block, Field, Group, Planner, Sender, Senders};
+use crate::Experiment;
 use crate::error::Result;
 use std::collections::BTreeMap;
 use vwafer_base::Channel;
@@ -14,6 +16,19 @@ pub struct Directory {
     pub next_trains: BTreeMap<String, usize>,
     /// By station and output: a bit for each address that has a sender.
     pub addresses: Vec<[u64; Channel::COUNT]>,
+    /// By their place in `layout.senders`, and by station; sorted out when first asked for.
+    pub members: BTreeMap<usize, BTreeMap<usize, Vec<Option<Sender>>>>,
+    /// Of the network's projections, if there is one.
+    pub projection_names: Vec<String>,
+}
+
+impl Directory {
+    pub fn new(experiment: &Experiment) -> Self {
+        Self {
+            projection_names: experiment.network.as_ref().map(projection_names).unwrap_or_default(),
+            ..Self::default()
+        }
+    }
 }
 
 impl Planner<'_> {

@@ -7,8 +7,8 @@ use crate::error::Result;
 use crate::station::Station;
 use crate::stimulus::{Feed, Process, Stimuli, Target, Window};
 use std::collections::BTreeSet;
-use vwafer_base::{Bus, ChipId};
-use vwafer_bus::link::{Inward, Label};
+use vwafer_base::ChipId;
+use vwafer_bus::link::Inward;
 
 impl Planner<'_> {
     fn play_window(&mut self, at: &Field, stimulus: &Stimulus) -> Result<Window> {
@@ -44,10 +44,6 @@ impl Planner<'_> {
         })
     }
 
-    fn link_of(&self, station: usize) -> u8 {
-        self.layout.chips[station].id.map_or(0, ChipId::link) as u8
-    }
-
     /// With the station of each train.
     fn targets(
         &self,
@@ -59,12 +55,13 @@ impl Planner<'_> {
             let homes = self.group(at, name)?.map(|neuron| self.layout.home(neuron));
             return Ok(homes.map(|(station, neuron)| (station, Target::Neuron(neuron))).collect());
         }
-        let target = |&Sender { station, bus, address, .. }: &Sender| match bus {
-            Bus::Output(channel) if self.limits.link_bandwidth => (
-                station.into(),
-                Target::Link(Label { link: self.link_of(station.into()), channel, address }),
-            ),
-            _ => (station.into(), Target::Bus(bus, address)),
+        let target = |sender: &Sender| {
+            let station = usize::from(sender.station);
+            (
+                station,
+                sender
+                    .target(self.limits.link_bandwidth.then(|| self.layout.chips[station].link())),
+            )
         };
         Ok(self.layout.senders[self.layout.groups.len() + index]
             .members
@@ -118,7 +115,10 @@ impl Planner<'_> {
                 .iter()
                 .filter(|(reticle, _)| *reticle == reticles[station])
                 .map(|(_, feed)| feed.clone());
-            let link = Inward::new(self.experiment.hardware.wafer.0.link, self.link_of(station));
+            let link = Inward::new(
+                self.experiment.hardware.wafer.0.link,
+                self.layout.chips[station].link(),
+            );
             stations[station].link = Some(Box::new((link, Stimuli::new(feeds.collect()))));
         }
         Ok(())

@@ -33,7 +33,7 @@ impl Bounds {
     #[inline]
     pub fn holds(self, value: f64) -> bool {
         let from_least = value > self.least || (self.least_included && value == self.least);
-        from_least && value <= self.most && (!self.whole || value.fract() == 0.0)
+        from_least && value <= self.most && (!self.whole || value as i64 as f64 == value)
     }
 
     pub fn check(self, value: f64) -> std::result::Result<(), String> {
@@ -142,13 +142,17 @@ impl Field {
         let plain = name.starts_with(char::is_alphabetic)
             && name.chars().all(|c| c.is_alphanumeric() || "_-".contains(c))
             && name.len() <= 100;
+        let is_same = |other: &str| match name.is_ascii() && other.is_ascii() {
+            true => other.eq_ignore_ascii_case(name),
+            false => other.to_lowercase() == name.to_lowercase(),
+        };
         if name.is_empty() {
             Err(self.error("this field is required"))
         } else if !plain {
             Err(self.error(
                 "a name starts with a letter and has up to 100 letters, digits, `_` and `-`",
             ))
-        } else if taken.into_iter().any(|other| other.to_lowercase() == name.to_lowercase()) {
+        } else if taken.into_iter().any(is_same) {
             Err(self.error(format!("the name `{name}` is already in use")))
         } else {
             Ok(name.to_owned())
@@ -189,11 +193,16 @@ impl Field {
                 self.expand(within, what, count)?.into_iter().step_by(*step).collect()
             }
             Select::List(parts) => {
-                let parts = parts
-                    .iter()
-                    .enumerate()
-                    .map(|(index, part)| self.entry(index).expand(part, what, count));
-                parts.collect::<Result<Vec<_>>>()?.concat()
+                let mut indices = Vec::new();
+                for (index, part) in parts.iter().enumerate() {
+                    indices.extend(self.entry(index).expand(part, what, count)?);
+                    if indices.len() > 2 * count {
+                        return Err(
+                            self.error(format!("a {what} is listed twice; there are only {count}"))
+                        );
+                    }
+                }
+                indices
             }
         })
     }

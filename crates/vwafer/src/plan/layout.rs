@@ -3,6 +3,7 @@
 use super::{Expectation, Note};
 use crate::error::{Error, Result, named};
 use crate::files::program::Loaded;
+use crate::stimulus::Target;
 use crate::{ChipSummary, MappingSummary};
 use bitvec::vec::BitVec;
 use serde::{Deserialize, Serialize};
@@ -10,6 +11,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 use vwafer_base::{Address, Bus, ChipId, Clock, Column, Row, SpeedUp, Time};
+use vwafer_bus::link::Label;
 use vwafer_neuron::NeuronId;
 use vwafer_synapse::Resolution;
 
@@ -50,6 +52,13 @@ pub struct ChipLayout {
     pub column_scales: BTreeMap<usize, f64>,
 }
 
+impl ChipLayout {
+    /// Its number at its FPGA.
+    pub fn link(&self) -> u8 {
+        self.id.map_or(0, ChipId::link) as u8
+    }
+}
+
 /// The bus that a driver hears, as its sender knows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Heard {
@@ -73,6 +82,18 @@ pub struct Sender {
     pub address: Address,
     /// From its spike to the end of its own chip's wire, without queueing.
     pub cycles: u16,
+}
+
+impl Sender {
+    /// Where a host puts its spikes: through the chip's `link` if that counts, or else straight on the bus.
+    pub fn target(self, link: Option<u8>) -> Target {
+        match (self.bus, link) {
+            (Bus::Output(channel), Some(link)) => {
+                Target::Link(Label { link, channel, address: self.address })
+            }
+            _ => Target::Bus(self.bus, self.address),
+        }
+    }
 }
 
 /// A stimulus, a group of neurons or a generator. A member may send on no bus.
@@ -109,6 +130,16 @@ pub enum Places {
 }
 
 impl Part {
+    /// The number of its places.
+    pub fn size(&self) -> usize {
+        match &self.places {
+            Places::Listed(places) => places.len(),
+            Places::Grid(columns, _) => {
+                self.rows.iter().map(|row| columns[row.half().index()].len()).sum()
+            }
+        }
+    }
+
     /// None for a place without a synapse.
     pub fn places(&self) -> Box<dyn Iterator<Item = Option<(Row, Column)>> + '_> {
         match &self.places {
@@ -120,6 +151,22 @@ impl Part {
                 Box::new(grid.enumerate().map(|(index, place)| {
                     present.get(index).is_none_or(|bit| *bit).then_some(place)
                 }))
+            }
+        }
+    }
+
+    /// The same in runs of one row, which is faster.
+    pub fn for_each_row(&self, mut visit: impl FnMut(Row, &[Column])) {
+        match &self.places {
+            Places::Grid(columns, present) if present.is_empty() => {
+                self.rows.iter().for_each(|&row| visit(row, &columns[row.half().index()]));
+            }
+            _ => {
+                let (rows, columns): (Vec<_>, Vec<_>) = self.synapses().unzip();
+                let mut rest = &columns[..];
+                for run in rows.chunk_by(Row::eq) {
+                    visit(run[0], rest.split_off(..run.len()).unwrap_or_default());
+                }
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Blocks that name each of their synapses.
 
 use super::values::Owner;
-use super::wiring::{Pool, Wiring};
+use super::wiring::{Pool, Wanted, Wiring};
 use super::{Bounds, NoteKind, Part, Places, Planner};
 use crate::config::{Combine, SynapseList, Synapses};
 use crate::error::Result;
@@ -100,14 +100,14 @@ impl Planner<'_> {
             resolution,
         };
         self.set_up_rows(owner, synapses, &part)?;
-        for (place, &[.., source, level]) in part.synapses().zip(&entries) {
-            self.connect(
-                &owner.at,
-                place,
-                pool.member(&owner.at, source as usize)?,
-                (resolution.round(level), [0.0; 2]),
-                wiring,
-            )?;
+        for run in entries.chunk_by(|entry, next| entry[0] == next[0]) {
+            let synapses = run.iter().map(|&[_, column, source, level]| Wanted {
+                column: Column::wrapping(column as usize),
+                source: source as u32,
+                level: resolution.round(level) as f32,
+                charges: [0.0; 2],
+            });
+            self.connect(&owner.at, Row::wrapping(run[0][0] as usize), pool, synapses, wiring)?;
         }
         if entries.iter().any(|&[.., level]| resolution.round(level) != level) {
             self.note(NoteKind::Rounded, &at, "some weights lay between two levels");

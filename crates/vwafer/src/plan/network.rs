@@ -25,7 +25,7 @@ pub struct Mapped {
     pub lost_by_chip: BTreeMap<usize, usize>,
 }
 
-fn projection_names(network: &Network) -> Vec<String> {
+pub fn projection_names(network: &Network) -> Vec<String> {
     network.projections.iter().fold(Vec::new(), |mut names: Vec<String>, projection| {
         let subject = projection_subject(&projection.from, &projection.to);
         names.push(
@@ -74,10 +74,7 @@ impl Planner<'_> {
     }
 
     pub(super) fn origin_of_block(&self, at: Field, name: &str) -> Field {
-        let entry =
-            self.experiment.network.as_ref().and_then(|network| {
-                projection_names(network).iter().position(|other| other == name)
-            });
+        let entry = self.directory.projection_names.iter().position(|other| other == name);
         entry.map_or(at, |entry| Field::new("network.projections").entry(entry))
     }
 

@@ -101,9 +101,12 @@ impl Planner<'_> {
             Some(Select::List(none)) if none.is_empty() => Vec::new(),
             Some(select) => self.existing_rows(at, select)?,
         };
+        let ends = Half::BOTH.map(|half| {
+            let own = || listed.iter().filter(|row| row.half() == half);
+            own().min().zip(own().max())
+        });
         let is_between = |row: &Row| {
-            let own = || listed.iter().filter(|other| other.half() == row.half());
-            own().any(|other| other <= row) && own().any(|other| other >= row)
+            ends[row.half().index()].is_some_and(|(first, last)| (first..=last).contains(&row))
         };
         let rows: Vec<Row> = Row::all().filter(is_between).collect();
         match rows.iter().find(|row| select.is_some() && !listed.contains(row)) {

@@ -11,7 +11,7 @@ use crate::machine::Machine;
 use crate::probe::{NeuronValue, Sampler, Schedule, Subject, SynapseValue};
 use crate::recording::Trace;
 use crate::station::Station;
-use vwafer_base::{Bus, ChipId, Time};
+use vwafer_base::{Bus, Time};
 use vwafer_bus::link::Outward;
 
 /// Samples of synapses and variables over the experiment, if the probe gives no interval.
@@ -83,6 +83,7 @@ impl Planner<'_> {
                 all.push(Trace::new(name, unit, columns, schedule.every.is_some(), watch.format));
             }
         }
+        self.warn_of_many_samples(machine);
         let always = Schedule { next: Time::ZERO, stop: Time::NEVER, every: None };
         for (station, _) in self.layout.programs() {
             let subject = Subject::Messages(self.layout.chips[station].id);
@@ -125,9 +126,9 @@ impl Planner<'_> {
                     if let Bus::Output(channel) = bus { Some(channel) } else { None }
                 }));
             }
-            let link = layout.id.map_or(0, ChipId::link) as u8;
-            station.chip.bus.outward = (!channels.is_empty())
-                .then(|| Box::new(Outward::new(spec, link, &channels, needs.discards_address_0)));
+            station.chip.bus.outward = (!channels.is_empty()).then(|| {
+                Box::new(Outward::new(spec, layout.link(), &channels, needs.discards_address_0))
+            });
         }
         let points_out = |sender: &super::Sender| match (
             sender.bus,

@@ -27,6 +27,10 @@ impl AddressBook {
         self.used(bus) >> address.index() & 1 == 1
     }
 
+    fn free(&self, bus: Bus) -> impl Iterator<Item = Address> {
+        vwafer_base::lanes::set_bits(!self.used(bus)).map(Address::wrapping)
+    }
+
     /// Returns whether the address was free.
     pub fn claim(&mut self, bus: Bus, address: Address) -> bool {
         let was_free = !self.is_used(bus, address);
@@ -35,8 +39,7 @@ impl AddressBook {
     }
 
     fn claim_any(&mut self, bus: Bus) -> Option<Address> {
-        let free = Address::all().filter(|&address| !self.is_used(bus, address));
-        let address = free.min_by_key(|address| address.decoder() == OFF_DECODER)?;
+        let address = self.free(bus).min_by_key(|address| address.decoder() == OFF_DECODER)?;
         self.claim(bus, address);
         Some(address)
     }
@@ -44,8 +47,7 @@ impl AddressBook {
     /// An address without a sender, for synapses that should stay silent.
     pub fn silent(&self, bus: Bus, strobe: Option<u8>) -> Option<Address> {
         let fits = |address: &Address| strobe.is_none_or(|strobe| strobe == address.strobe());
-        let free = Address::all().filter(fits).filter(|&address| !self.is_used(bus, address));
-        free.min_by_key(|address| address.decoder() != OFF_DECODER)
+        self.free(bus).filter(fits).min_by_key(|address| address.decoder() != OFF_DECODER)
     }
 
     /// Takes the first input bus that is not in use, with these addresses.

@@ -1,7 +1,7 @@
 //! Spike trains.
 
 use super::values::{Owner, given};
-use super::{Bounds, Field, NoteKind, Planner};
+use super::{Bounds, Field, NoteKind, Planner, sizes};
 use crate::config::{SpikeFile, Spikes, Stimulus};
 use crate::error::Result;
 use crate::files::spike_file;
@@ -20,13 +20,15 @@ pub struct Trains {
 impl Planner<'_> {
     /// In `layout.senders` they follow the groups.
     pub(super) fn stimuli(&mut self) -> Result<Vec<Trains>> {
-        let stimuli = &self.experiment.stimuli;
+        let (stimuli, mut trains) = (&self.experiment.stimuli, 0);
         let plan = |(at, stimulus): (Field, &Stimulus)| {
             let count = self.count(&at, stimulus)?;
             let owner = Owner { at: at.dot("spikes"), name: stimulus.name.clone() };
             let spikes = owner.at.required(&stimulus.spikes)?;
+            sizes::check_trains(&at, trains + count.unwrap_or(0))?;
             let processes = self.processes(&owner, spikes, count)?;
             let count = count.unwrap_or(processes.len());
+            trains += count;
             self.new_senders(&at, &stimulus.name, count)?;
             Ok(Trains { count, processes })
         };

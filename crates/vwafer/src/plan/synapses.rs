@@ -1,7 +1,7 @@
 //! Blocks of synapses: where they lie, whom they listen to, and what they start with.
 
 use super::values::{Owner, Shape, given};
-use super::wiring::{Pool, Wiring};
+use super::wiring::{Pool, Wanted, Wiring};
 use super::{Bounds, Field, NoteKind, Part, Places, Planner};
 use crate::config::{Chip, Combine, Select, Source, Synapses, Values};
 use crate::error::Result;
@@ -63,18 +63,19 @@ impl Planner<'_> {
         let causal = self.charges(owner, "causal", &synapses.causal, shape)?;
         let acausal = self.charges(owner, "acausal", &synapses.acausal, shape)?;
         for (&row, first) in part.rows.iter().zip((0..).step_by(shape.columns)) {
-            self.site.config.row_mut(row).synapses.reserve(Column::COUNT);
-            for (index, &column) in (first..).zip(&columns[row.half().index()]) {
-                let Some(pick) = picks[index] else { continue };
-                let start = (weights[index], [causal[index], acausal[index]]);
-                self.connect(
-                    &owner.at,
-                    (row, column),
-                    pool.member(&owner.at, pick)?,
-                    start,
-                    wiring,
-                )?;
-            }
+            let places = (first..).zip(&columns[row.half().index()]).filter_map(
+                #[inline(always)]
+                |(index, &column)| {
+                    let charges = [causal[index] as f32, acausal[index] as f32];
+                    Some(Wanted {
+                        column,
+                        source: picks[index]?,
+                        level: weights[index] as f32,
+                        charges,
+                    })
+                },
+            );
+            self.connect(&owner.at, row, pool, places, wiring)?;
         }
         Ok(part)
     }
@@ -168,7 +169,7 @@ impl Planner<'_> {
         synapses: &Synapses,
         pool: &Pool,
         shape: Shape,
-    ) -> Result<Vec<Option<usize>>> {
+    ) -> Result<Vec<Option<u32>>> {
         let members = &pool.members;
         let picks = match &synapses.sources {
             Some(values) => self.matrix(
@@ -184,9 +185,9 @@ impl Planner<'_> {
                     .dot("sources")
                     .error("with a bus as `from`, this must give the addresses"));
             }
-            None if shape.rows.is_multiple_of(members.len()) => (0..shape.rows)
-                .flat_map(|row| std::iter::repeat_n((row % members.len()) as f64, shape.columns))
-                .collect(),
+            None if shape.rows.is_multiple_of(members.len()) => {
+                shape.by_row(|row| (row % members.len()) as f64)
+            }
             None => {
                 let unit = if synapses.combine == Combine::Single { "row" } else { "pair of rows" };
                 return Err(owner.at.dot("rows").error(format!(
@@ -196,7 +197,7 @@ impl Planner<'_> {
             }
         };
         let mut picks: Vec<_> =
-            picks.into_iter().map(|pick| (pick >= 0.0).then_some(pick as usize)).collect();
+            picks.into_iter().map(|pick| (pick >= 0.0).then_some(pick as u32)).collect();
         if let Some(chance) = synapses.probability {
             let share = Bounds::between(0.0, 1.0);
             owner.at.dot("probability").check(chance, share)?;

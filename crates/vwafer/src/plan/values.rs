@@ -21,6 +21,15 @@ pub struct Shape {
     pub columns: usize,
 }
 
+impl Shape {
+    /// One value for all of a row.
+    pub fn by_row(self, value: impl Fn(usize) -> f64) -> Vec<f64> {
+        let mut values = Vec::with_capacity(self.rows * self.columns);
+        (0..self.rows).for_each(|row| values.resize((row + 1) * self.columns, value(row)));
+        values
+    }
+}
+
 impl Planner<'_> {
     /// One number for each of `count` things.
     pub(super) fn list(
@@ -50,8 +59,7 @@ impl Planner<'_> {
         }
         let cells = shape.rows * shape.columns;
         // Along the rows, unless there is only one.
-        let (length, stride) =
-            if shape.rows == 1 { (shape.columns, 1) } else { (shape.rows, shape.columns) };
+        let along = if shape.rows == 1 { Shape { rows: shape.columns, columns: 1 } } else { shape };
         let mut stream =
             self.site.own(self.seed).named("values").named(&owner.name).named(field).stream();
         let ends = |first: f64, last: f64| {
@@ -61,17 +69,13 @@ impl Planner<'_> {
             Values::Cycle(ref list) if list.is_empty() => {
                 return Err(at.error("a cycle needs at least one value"));
             }
-            Values::Cycle(ref list) => {
-                (0..cells).map(|cell| list[cell / stride % list.len()]).collect()
-            }
+            Values::Cycle(ref list) => along.by_row(|row| list[row % list.len()]),
             Values::Linear(first, last) => {
                 let (first, last) = ends(first, last)?;
-                let share = |cell: usize| (cell / stride) as f64 / (length - 1).max(1) as f64;
-                (0..cells)
-                    .map(|cell| {
-                        (first + (last - first) * share(cell)).clamp(bounds.least, bounds.most)
-                    })
-                    .collect()
+                let share = |row: usize| row as f64 / (along.rows - 1).max(1) as f64;
+                along.by_row(|row| {
+                    (first + (last - first) * share(row)).clamp(bounds.least, bounds.most)
+                })
             }
             _ if bounds.whole && values.is_drawn_continuously() => {
                 return Err(
@@ -192,8 +196,8 @@ fn spread(at: &Field, given: &Matrix, shape: Shape, is_file: bool) -> Result<Vec
             ),
         }));
     }
-    let cell = |cell: usize| {
-        given.values[cell / shape.columns % rows * columns + cell % shape.columns % columns]
-    };
-    Ok((0..shape.rows * shape.columns).map(cell).collect())
+    Ok(match columns {
+        1 => shape.by_row(|row| given.values[row % rows]),
+        _ => given.values.repeat(shape.rows / rows),
+    })
 }

@@ -5,7 +5,7 @@ use super::senders::OFF_DECODER;
 use super::{Field, NoteKind, Planner, Sender};
 use crate::config::{Source, Synapses};
 use crate::error::Result;
-use std::collections::btree_map::Entry;
+use std::collections::btree_map::{BTreeMap, Entry};
 use std::sync::Arc;
 use vwafer_base::{Address, Bus, Column, Half, Row};
 use vwafer_bus::layer1::Output;
@@ -26,12 +26,19 @@ impl Pool {
     }
 }
 
+/// A synapse of a row.
+pub struct Wanted {
+    pub column: Column,
+    /// In the pool.
+    pub source: u32,
+    pub level: f32,
+    pub charges: [f32; 2],
+}
+
 /// What earlier blocks have settled.
 pub struct Wiring {
     strobes: Vec<[Option<u8>; 2]>,
     taken: Vec<[bool; Column::COUNT]>,
-    /// By column parity: the latest row and sender that were found to fit.
-    latest: [Option<(Row, u16, Bus, Address)>; 2],
 }
 
 impl Default for Wiring {
@@ -39,13 +46,12 @@ impl Default for Wiring {
         Self {
             strobes: vec![[None; 2]; Row::COUNT],
             taken: vec![[false; Column::COUNT]; Row::COUNT],
-            latest: [None; 2],
         }
     }
 }
 
 impl Planner<'_> {
-    pub(super) fn pool(&self, block: &Field, synapses: &Synapses) -> Result<Pool> {
+    pub(super) fn pool(&mut self, block: &Field, synapses: &Synapses) -> Result<Pool> {
         let (at, offset_at) = (block.dot("from"), block.dot("from_chip"));
         let Source::Named(name) = at.required(&synapses.from)? else {
             let (bus, station) =
@@ -65,10 +71,14 @@ impl Planner<'_> {
             let station = ring.start
                 + (self.site.station - ring.start + offset.rem_euclid(ring.len() as i64) as usize)
                     % ring.len();
-            let is_there = |member: &&Option<Sender>| {
-                member.is_some_and(|sender| usize::from(sender.station) == station)
-            };
-            members = Arc::new(members.iter().filter(is_there).copied().collect());
+            let by_station = self.directory.members.entry(from).or_insert_with(|| {
+                let mut by_station = BTreeMap::<usize, Vec<_>>::new();
+                for &sender in members.iter().flatten() {
+                    by_station.entry(sender.station.into()).or_default().push(Some(sender));
+                }
+                by_station
+            });
+            members = Arc::new(by_station.get(&station).cloned().unwrap_or_default());
             if members.is_empty() {
                 return Err(offset_at.error(format!("no member of `{name}` sends from that chip")));
             }
@@ -101,33 +111,36 @@ impl Planner<'_> {
         output.map_or(bus.to_string(), |output| output.to_string())
     }
 
-    /// `start` has the synapse's level and charges.
-    #[inline]
+    /// Adds synapses to a row.
     pub(super) fn connect(
         &mut self,
         at: &Field,
-        (row, column): (Row, Column),
-        sender: Sender,
-        start: (f64, [f64; 2]),
+        row: Row,
+        pool: &Pool,
+        synapses: impl Iterator<Item = Wanted>,
         wiring: &mut Wiring,
     ) -> Result<()> {
-        let setting = SynapseSetting {
-            column,
-            decoder: sender.address.decoder(),
-            weight: start.0 as f32,
-            charges: start.1.map(|charge| charge as f32),
-        };
-        if std::mem::replace(&mut wiring.taken[row.index()][column.index()], true) {
-            return Err(at.dot("rows").error(format!(
-                "an earlier block already has the synapse in row {row}, column {column}"
-            )));
+        let mut settings = std::mem::take(&mut self.site.config.row_mut(row).synapses);
+        settings.reserve(Column::COUNT - settings.len());
+        // By column parity: the latest source that was found to fit, and its decoder.
+        let mut latest = [None; 2];
+        for Wanted { column, source, level, charges } in synapses {
+            if std::mem::replace(&mut wiring.taken[row.index()][column.index()], true) {
+                return Err(at.dot("rows").error(format!(
+                    "an earlier block already has the synapse in row {row}, column {column}"
+                )));
+            }
+            let decoder = match &mut latest[column.index() % 2] {
+                Some((known, decoder)) if *known == source => *decoder,
+                latest => {
+                    let sender = pool.member(at, source as usize)?;
+                    self.listen(at, (row, column), sender, wiring)?;
+                    latest.insert((source, sender.address.decoder())).1
+                }
+            };
+            settings.push(SynapseSetting { column, decoder, weight: level, charges });
         }
-        let pair = Some((row, sender.station, sender.bus, sender.address));
-        if wiring.latest[column.index() % 2] != pair {
-            self.listen(at, (row, column), sender, wiring)?;
-            wiring.latest[column.index() % 2] = pair;
-        }
-        self.site.config.row_mut(row).synapses.push(setting);
+        self.site.config.row_mut(row).synapses = settings;
         Ok(())
     }
 
@@ -177,11 +190,9 @@ impl Planner<'_> {
                 let silent = self.site.addresses.silent(bus, strobe);
                 let plan = self.site.config.row_mut(row);
                 plan.strobes[parity] = strobe.or(silent.map(Address::strobe)).unwrap_or(0);
-                for column in Column::all()
-                    .skip(parity)
-                    .step_by(2)
-                    .filter(|column| !wiring.taken[row.index()][column.index()])
-                {
+                let pairs = wiring.taken[row.index()].as_chunks::<2>().0.iter().enumerate();
+                for (pair, _) in pairs.filter(|(_, taken)| !taken[parity]) {
+                    let column = Column::wrapping(2 * pair + parity);
                     let decoder = silent.map_or(OFF_DECODER, Address::decoder);
                     plan.synapses.push(SynapseSetting {
                         column,

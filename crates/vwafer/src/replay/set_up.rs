@@ -10,10 +10,11 @@ impl ResultFolder {
     /// `recording.ron`. With the tables of a whole run, the folder then replays wherever it is moved.
     pub fn add_set_up(&mut self, experiment: &Experiment) -> Result<()> {
         let mut text = experiment.to_ron()?;
-        for (number, path) in experiment.data_files()?.into_iter().enumerate() {
+        for (number, file) in experiment.data_files()?.enumerate() {
+            let (path, content) = file?;
             let name =
                 format!("inputs/{number}/{}", path.file_name().unwrap_or_default().display());
-            self.add(&name, std::fs::read(&path).map_err(|cause| Error::in_file(&path, cause))?)?;
+            self.add(&name, content)?;
             let [from, to] = [ron::to_string(&path), ron::to_string(&name)]
                 .map(|quoted| quoted.map_err(Error::new));
             text = text.replace(&from?, &to?);

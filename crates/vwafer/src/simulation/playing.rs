@@ -3,14 +3,11 @@
 use crate::Simulation;
 use crate::error::{Error, Result};
 use crate::machine::Machine;
-use crate::plan::{Bounds, Sender};
+use crate::plan::Bounds;
 use crate::stimulus::{Feed, Process, Stimuli, Target, Window};
 use std::collections::BTreeMap;
-use vwafer_base::{BioTime, Bus, ChipId, Clock, Seed, SpeedUp, Time};
-use vwafer_bus::link::{Inward, Label};
-
-/// The period of a link's timestamps.
-const TIMESTAMP_NS: f64 = 4.0;
+use vwafer_base::{BioTime, ChipId, Seed, SpeedUp, Time};
+use vwafer_bus::link::{self, Inward};
 
 /// One train, with a window of its own.
 #[doc(hidden)]
@@ -80,7 +77,6 @@ impl Simulation {
     ) -> Result<()> {
         let (now, speed_up, chips) = (self.time(), self.layout.speed_up, &self.layout.chips);
         let is_limited = self.experiment.hardware.limits().link_bandwidth;
-        let link_of = |station: usize| chips[station].id.map_or(0, ChipId::link) as u8;
         let reticle_of = |station: usize| chips[station].id.map(ChipId::reticle);
         let (mut direct, mut played) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
         for (stimulus, index, train, delay_ms) in trains {
@@ -88,16 +84,13 @@ impl Simulation {
             let members = &self.layout.senders[self.layout.senders_of(stimulus)?].members;
             let index = super::access::member(stimulus, index, members.len())?;
             // On a Spikey, a train without a synapse has no row.
-            let Some(sender @ Sender { bus, address, .. }) = members[index] else { continue };
+            let Some(sender) = members[index] else { continue };
             let station = usize::from(sender.station);
-            let target =
-                match (bus, sender.line().filter(|_| self.state.machine.spikey().is_some())) {
-                    (_, Some(line)) => Target::Line(line),
-                    (Bus::Output(channel), _) if is_limited => {
-                        Target::Link(Label { link: link_of(station), channel, address })
-                    }
-                    _ => Target::Bus(bus, address),
-                };
+            let line = sender.line().filter(|_| self.state.machine.spikey().is_some());
+            let target = line.map_or_else(
+                || sender.target(is_limited.then(|| chips[station].link())),
+                Target::Line,
+            );
             let feed = train.feed(Some(target), delay_ms, speed_up);
             match target {
                 Target::Link(_) => played.push((reticle_of(station), feed)),
@@ -119,7 +112,7 @@ impl Simulation {
             }
         };
         // A link has had the events whose rounded timestamps are past.
-        let stamps = Clock::with_period(Time::from_hardware_ns(TIMESTAMP_NS));
+        let stamps = link::ticks();
         let stamped = stamps.edge(stamps.last_edge_by(now))
             + Time::from_ticks(stamps.period().ticks() / 2 - 1);
         for (number, station) in stations.iter_mut().enumerate() {
@@ -127,7 +120,7 @@ impl Simulation {
             if let Some(link) = &mut station.link {
                 let own = played.iter().filter(|(reticle, _)| *reticle == reticle_of(number));
                 **link = (
-                    Inward::new(self.experiment.hardware.wafer.0.link, link_of(number)),
+                    Inward::new(self.experiment.hardware.wafer.0.link, chips[number].link()),
                     after(own.map(|(_, feed)| feed.clone()).collect(), stamped),
                 );
             }

@@ -5,6 +5,7 @@
 
 use super::State;
 use crate::error::{Error, Result};
+use crate::files::draft::Draft;
 use crate::plan::Layout;
 use crate::{Experiment, Simulation};
 use lz4_flex::frame::{FrameDecoder, FrameEncoder, FrameInfo};
@@ -35,10 +36,8 @@ impl Simulation {
     #[doc(hidden)]
     pub fn save_with(&self, path: &Path, extra: &impl Serialize) -> Result<()> {
         let contents = (self.experiment.to_ron()?, &self.layout, &self.state, extra);
+        let (draft, mut file) = Draft::create(path)?;
         let write = || -> std::result::Result<(), Failure> {
-            let mut draft = path.as_os_str().to_owned();
-            draft.push(".draft");
-            let mut file = File::create(&draft)?;
             writeln!(file, "{HEADING}{VERSION}")?;
             let frame = FrameEncoder::with_frame_info(
                 FrameInfo::new().block_checksums(true).content_checksum(true),
@@ -46,10 +45,10 @@ impl Simulation {
             );
             let mut buffered = std::io::BufWriter::new(frame);
             rmp_serde::encode::write_named(&mut buffered, &contents)?;
-            buffered.into_inner().map_err(|error| error.into_error())?.finish()?.sync_all()?;
-            Ok(std::fs::rename(draft, path)?)
+            Ok(buffered.into_inner().map_err(|error| error.into_error())?.finish()?.sync_all()?)
         };
-        write().map_err(|cause| Error::in_file(path, cause))
+        write().map_err(|cause| draft.error(cause))?;
+        draft.finish()
     }
 
     #[doc(hidden)]
@@ -76,16 +75,30 @@ impl Simulation {
             }
             _ => return Err(Error::in_file(path, "this is not a snapshot")),
         }
+        let packed = file.get_ref().metadata().map_or(0, |found| found.len());
+        crate::memory::ensure(packed as f64, "the snapshot")
+            .map_err(|error| Error::in_file(path, error))?;
         let read = || -> std::result::Result<(String, Layout, State, T), Failure> {
             let mut frame = BufReader::new(FrameDecoder::new(file));
-            let contents = rmp_serde::from_read(&mut frame)?;
+            let contents: (_, Layout, State, _) = rmp_serde::from_read(&mut frame)?;
             // The last checksum is behind the contents.
             std::io::copy(&mut frame, &mut std::io::sink())?;
-            Ok(contents)
+            let stations = contents.2.machine.samplers().len();
+            match contents.1.chips.len() == stations && contents.2.focus < stations {
+                true => Ok(contents),
+                false => Err("its chips do not match their layout".into()),
+            }
         };
         let (experiment, layout, state, extra) = read().map_err(|cause| {
             Error::in_file(path, format!("the snapshot is damaged or cut short: {cause}"))
         })?;
-        Ok((Self::from_parts(Experiment::from_ron(&experiment)?, layout, state), extra))
+        Ok((
+            Self::from_parts(
+                Experiment::from_ron(&experiment).map_err(|error| Error::in_file(path, error))?,
+                layout,
+                state,
+            ),
+            extra,
+        ))
     }
 }

@@ -107,14 +107,17 @@ impl Simulation {
                 &self.layout.chips[part.station].plastic,
                 &mut tallies[part.station],
             );
-            part.synapses().for_each(|(row, column)| {
-                let level = station.weight((row, column));
-                histogram[(level.min(top_level) * bins_a_level + 0.5) as usize] += 1;
-                (levels, tally.all) = (levels + level, tally.all + 1);
+            part.for_each_row(|row, columns| {
+                let (mut sum, mut at_top) = (0.0, 0);
+                station.for_each_weight(row, columns, |level| {
+                    histogram[(level.min(top_level) * bins_a_level + 0.5) as u32 as usize] += 1;
+                    (sum, at_top) = (sum + level, at_top + usize::from(level >= top_level));
+                });
+                (levels, tally.all) = (levels + sum, tally.all + columns.len());
                 if swept.get(row.index()).is_some_and(|bit| *bit) {
-                    (plastic, tally.plastic, tally.levels) =
-                        (plastic + 1, tally.plastic + 1, tally.levels + level);
-                    tally.at_top += usize::from(level >= top_level);
+                    (plastic, tally.plastic) =
+                        (plastic + columns.len(), tally.plastic + columns.len());
+                    (tally.levels, tally.at_top) = (tally.levels + sum, tally.at_top + at_top);
                 }
             });
         }

@@ -34,10 +34,8 @@ pub struct Journal {
 pub fn key(experiment: &Experiment) -> Result<String> {
     let mut hash = Sha256::new_with_prefix(env!("CARGO_PKG_VERSION"));
     hash.update(experiment.to_ron()?);
-    for path in experiment.data_files()? {
-        hash.update(Sha256::digest(
-            std::fs::read(&path).map_err(|cause| Error::in_file(&path, cause))?,
-        ));
+    for file in experiment.data_files()? {
+        hash.update(Sha256::digest(file?.1));
     }
     Ok(hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect())
 }
@@ -101,7 +99,9 @@ fn read(path: &Path, text: &str) -> Result<BTreeMap<String, Vec<(String, f64)>>>
         if version > VERSION {
             return Err(Error::in_file(
                 path,
-                format!("version {version} comes from a newer vwafer"),
+                format!(
+                    "version {version} comes from a newer vwafer; this one reads journals up to version {VERSION}"
+                ),
             ));
         }
     }

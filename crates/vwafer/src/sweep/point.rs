@@ -1,9 +1,9 @@
 //! One run of a sweep, and its figures.
 
 use crate::config::Quantity;
-use crate::environment::REWARD_LOG;
 use crate::error::{Error, Result};
-use crate::{BioTime, Experiment, Recording, Simulation, Summary};
+use crate::tally::Tally;
+use crate::{BioTime, Experiment, Simulation, Summary};
 use serde::{Deserialize, Serialize};
 use std::num::NonZeroUsize;
 use vwafer_statistics::{mann_whitney, mean};
@@ -79,21 +79,21 @@ fn measure(experiment: &Experiment, goes_on: &dyn Fn() -> bool) -> Result<Vec<(S
     let mut simulation = Simulation::new(experiment)?;
     simulation.set_threads(NonZeroUsize::MIN);
     let slice = simulation.layout.speed_up.hardware(SLICE);
-    let mut tallies = vec![Tally::default(); experiment.metrics.len()];
+    let tallies = experiment.metrics.iter().map(|metric| tally_for(&metric.measure, &simulation));
+    let mut tallies = tallies.collect::<Result<Vec<_>>>()?;
     while simulation.time() < simulation.end() {
         if !goes_on() {
             return Err(Error::new("stopped"));
         }
         simulation.advance_watched(simulation.end().min(simulation.time() + slice), &mut [])?;
         let recording = simulation.take_recording();
-        for (tally, metric) in tallies.iter_mut().zip(&experiment.metrics) {
-            tally.add(&metric.measure, &simulation, &recording)?;
-        }
+        tallies.iter_mut().for_each(|tally| tally.add(&recording));
     }
     let mut figures = Vec::new();
-    for (tally, metric) in tallies.iter().zip(&experiment.metrics) {
+    for (tally, metric) in tallies.into_iter().zip(&experiment.metrics) {
         figures.extend(
-            tally.value(&metric.measure, &simulation)?.map(|value| (metric.name.clone(), value)),
+            value_of(&metric.measure, tally, &simulation)?
+                .map(|value| (metric.name.clone(), value)),
         );
     }
     figures.extend(usual_figures(&simulation.summary()));
@@ -125,53 +125,25 @@ fn usual_figures(summary: &Summary) -> Vec<(String, f64)> {
     whole.chain(groups).chain(blocks).collect()
 }
 
-/// Spikes or rewards, as the recording goes by.
-#[derive(Clone, Default)]
-struct Tally {
-    count: f64,
-    sum: f64,
+fn tally_for(quantity: &Quantity, simulation: &Simulation) -> Result<Tally> {
+    Ok(match quantity {
+        Quantity::Rate { of, from_s } => Tally::new(simulation.layout.neurons_of(of)?, *from_s),
+        Quantity::Reward { from_s } => Tally::new(0..0, *from_s),
+        _ => Tally::new(0..0, f64::INFINITY),
+    })
 }
 
-impl Tally {
-    fn add(
-        &mut self,
-        quantity: &Quantity,
-        simulation: &Simulation,
-        recording: &Recording,
-    ) -> Result<()> {
-        match quantity {
-            Quantity::Rate { of, from_s } => {
-                let neurons = simulation.layout.neurons_of(of)?;
-                let late = recording.spikes.iter().filter(|spike| spike.time.as_s() > *from_s);
-                self.count += late.filter(|spike| neurons.contains(&spike.neuron)).count() as f64;
-            }
-            Quantity::Reward { from_s } => {
-                let log = recording.traces.iter().filter(|trace| trace.name() == REWARD_LOG);
-                for row in log.flat_map(|trace| trace.rows()).filter(|row| row[0] > from_s * 1e3) {
-                    (self.count, self.sum) = (self.count + 1.0, self.sum + row[1]);
-                }
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn value(&self, quantity: &Quantity, simulation: &Simulation) -> Result<Option<f64>> {
-        let shares = |block: &str| -> Result<Vec<f64>> {
-            let top = simulation.layout.block(block)?.resolution().top();
-            Ok(simulation.weights(block)?.iter().map(|level| level / top).collect())
-        };
-        let test = |of, over| Ok::<_, Error>(mann_whitney(&shares(of)?, &shares(over)?));
-        Ok(match quantity {
-            Quantity::Rate { of, from_s } => {
-                let (neurons, seconds) =
-                    (simulation.layout.neurons_of(of)?.len(), simulation.now().as_s() - from_s);
-                (seconds > 0.0).then(|| self.count / neurons as f64 / seconds)
-            }
-            Quantity::Weight { of } => mean(shares(of)?),
-            Quantity::Separation { of, over } => test(of, over)?.map(|test| test.statistic),
-            Quantity::PValue { of, over } => test(of, over)?.map(|test| test.p_value),
-            Quantity::Reward { .. } => Some(self.sum / self.count),
-        })
-    }
+fn value_of(quantity: &Quantity, tally: Tally, simulation: &Simulation) -> Result<Option<f64>> {
+    let shares = |block: &str| -> Result<Vec<f64>> {
+        let top = simulation.layout.block(block)?.resolution().top();
+        Ok(simulation.weights(block)?.iter().map(|level| level / top).collect())
+    };
+    let test = |of, over| Ok::<_, Error>(mann_whitney(&shares(of)?, &shares(over)?));
+    Ok(match quantity {
+        Quantity::Rate { .. } => mean(tally.rates_hz(simulation.now())),
+        Quantity::Weight { of } => mean(shares(of)?),
+        Quantity::Separation { of, over } => test(of, over)?.map(|test| test.statistic),
+        Quantity::PValue { of, over } => test(of, over)?.map(|test| test.p_value),
+        Quantity::Reward { .. } => mean(tally.rewards),
+    })
 }

@@ -74,10 +74,7 @@ impl<'a> Runner<'a> {
                 ))),
             }
         };
-        let pool =
-            rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, NonZeroUsize::get));
-        pool.build()
-            .map_err(Error::new)?
+        crate::threads::pool(self.threads, points.len())?
             .install(|| points.par_iter().with_max_len(1).map(run).collect())
     }
 }

@@ -3,6 +3,7 @@
 use super::Reader;
 use crate::config::{TimeUnit, Words};
 use crate::error::Result;
+use crate::files::bytes::{self, Kind};
 use crate::files::sheet::Sheet;
 use std::io::{Read, Seek, SeekFrom};
 use vwafer_bus::link::{read_playback, read_recording};
@@ -42,7 +43,7 @@ impl Reader<'_> {
     /// Of a 64-bit word the lower half comes first.
     fn memory(&self) -> Result<Vec<u32>> {
         let path = &self.file.path.0;
-        let bytes = std::fs::read(path).map_err(|cause| self.error(cause))?;
+        let bytes = bytes::read(path, Kind::DATA)?;
         let sheet = match Sheet::read(path) {
             Ok(sheet) if !sheet.has_control_characters() => sheet,
             _ if bytes.len().is_multiple_of(4) => {

@@ -3,6 +3,8 @@
 use crate::config::{Connector, Projection, Select, Values};
 use crate::error::Result;
 use crate::files::sheet::{Check, read_columns};
+use crate::memory;
+use crate::plan::sizes::CONNECTION_BYTES;
 use crate::plan::values::Owner;
 use crate::plan::{Bounds, Field, NoteKind, Planner};
 use rand::RngExt;
@@ -136,7 +138,12 @@ impl Planner<'_> {
             (owner.at.dot("connector"), [views.sources.len(), views.targets.len()]);
         let fits = |count: usize| {
             if count <= room {
-                Ok(())
+                let all = MOST_CONNECTIONS - room + count;
+                memory::ensure(
+                    all as f64 * CONNECTION_BYTES,
+                    format_args!("mapping {all} connections"),
+                )
+                .map_err(|error| error.in_field(&at))
             } else {
                 Err(at.error(format!("the network would have over {MOST_CONNECTIONS} connections, more than the wafer has synapses")))
             }

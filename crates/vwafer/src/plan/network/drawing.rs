@@ -1,6 +1,6 @@
 //! Checks a network, and draws all that is random in it.
 
-use super::{connectors, projection_names};
+use super::connectors;
 use crate::config::{self, Network, Neurons, Sign, Spikes, Values};
 use crate::error::{Result, named};
 use crate::plan::neurons::bounds_of;
@@ -32,7 +32,8 @@ pub struct Drawn {
 
 impl Planner<'_> {
     pub(in crate::plan) fn draw(&mut self, network: &Network) -> Result<Drawn> {
-        let mut drawn = Drawn { names: projection_names(network), ..Drawn::default() };
+        let mut drawn =
+            Drawn { names: self.directory.projection_names.clone(), ..Drawn::default() };
         self.populations(network, &mut drawn)?;
         self.inputs(network, &mut drawn)?;
         self.projections(network, &mut drawn)?;
@@ -95,9 +96,9 @@ impl Planner<'_> {
 
     fn inputs(&mut self, network: &Network, drawn: &mut Drawn) -> Result<()> {
         let experiment = self.experiment;
-        let event_s = f64::from(experiment.hardware.wafer.0.link.inward_ticks)
-            * 4e-9
-            * self.layout.speed_up.0;
+        let event =
+            vwafer_bus::link::ticks().edge(experiment.hardware.wafer.0.link.inward_ticks.into());
+        let event_s = self.layout.speed_up.biological(event).as_s();
         drawn.trains = self.stimuli()?;
         for (stimulus, Trains { count, processes }) in experiment
             .stimuli

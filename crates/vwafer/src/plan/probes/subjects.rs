@@ -4,6 +4,9 @@ use super::Kind;
 use crate::config::{Select, Watch};
 use crate::error::Result;
 use crate::machine::{Machine, View};
+use crate::memory;
+use crate::plan::Part;
+use crate::plan::sizes::PROBED_BYTES;
 use crate::plan::{Field, Layout, Planner};
 use crate::probe::{Subject, SynapseValue};
 use std::collections::{BTreeMap, BTreeSet};
@@ -107,6 +110,12 @@ impl Planner<'_> {
                     .map(|senders| senders.members.len())
                     .fold(Line::ROWS, usize::max);
                 let is_mapped = layout.is_wafer() || machine.spikey().is_some();
+                let room = |synapses: usize, bytes_each: f64| {
+                    let what = format!("a probe among {synapses} synapses");
+                    memory::ensure(synapses as f64 * bytes_each, what)
+                        .map_err(|error| error.in_field(at))
+                };
+                room(block.parts.iter().map(Part::size).sum(), PROBED_BYTES[0])?;
                 let mut connections = layout.connections(block, machine);
                 let places = block
                     .parts
@@ -135,10 +144,9 @@ impl Planner<'_> {
                         place.is_some_and(|(_, synapse)| members.contains(&end(&synapse)))
                     });
                 }
-                let chosen: Vec<_> = select("synapse", places.len())?
-                    .into_iter()
-                    .filter_map(|index| places[index])
-                    .collect();
+                let chosen = select("synapse", places.len())?;
+                room(chosen.len(), PROBED_BYTES[1])?;
+                let chosen: Vec<_> = chosen.into_iter().filter_map(|index| places[index]).collect();
                 if chosen.is_empty() {
                     return Err(at.error("none of the selected places holds a synapse"));
                 }
