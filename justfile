@@ -2,9 +2,9 @@
 test:
     tests/all.sh
 
-# Speed beside Brian2; names of workloads are optional
-bench *workloads:
-    tests/peers/bench.sh {{workloads}}
+# Speed beside NEST and Brian2; names of parts are optional
+bench *parts:
+    tests/peers/bench.sh {{parts}}
 
 # Rebuilds the shipped programs, after a change to them or to hw-specs/epp
 programs:
