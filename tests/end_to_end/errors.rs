@@ -178,3 +178,14 @@ fn programs_and_their_hosts() {
     assert_refused("probes:", "check: (expect: [^Reward(least: 1)]), probes:", "environment");
     assert_refused("count: 2", "count: 2, stop_ms: 50, repeat_ms: ^20", "repeat_ms");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_run_whose_probes_would_not_fit_into_memory_can_go_in_parts() {
+    let probes = [("duration_s", "1e7"), ("probes", r#"[Membrane(of: "cells")]"#)];
+    let mut simulation = start(&changed(example("starter"), &probes));
+    assert_says(simulation.run().unwrap_err(), "with `take_recording` between them");
+    assert_says(notes(&simulation), "GB of files");
+    run_to(&mut simulation, 1.0);
+    assert_eq!(simulation.trace("cells.membrane").unwrap().rows().len(), 11);
+}

@@ -160,3 +160,36 @@ fn the_examples_in_the_manual_run() {
         );
     }
 }
+
+#[test]
+fn the_readme_shows_a_test_that_runs() {
+    let readme = std::fs::read_to_string(repository("README.md")).unwrap();
+    assert_says(readme, include_str!("readme.rs").split_once("\n\n").unwrap().1);
+}
+
+#[test]
+fn every_kind_of_file_from_a_newer_version_is_refused_by_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let kinds = [
+        "experiment",
+        "chip",
+        "spec",
+        "processor-spec",
+        "wafer-spec",
+        "spikey-spec",
+        "defects",
+        "recording",
+    ];
+    for name in kinds.map(|kind| format!("{kind}.ron")) {
+        let stored =
+            std::fs::read_to_string(repository(&format!("tests/formats/v1/{name}"))).unwrap();
+        let path = folder.path().join(&name);
+        std::fs::write(&path, stored.replace("version: 1", "version: 2")).unwrap();
+        let error = match name.as_str() {
+            "recording.ron" => Replay::load(&path).unwrap_err(),
+            _ => vwafer::validate(&path, &[]).unwrap_err(),
+        };
+        assert_says(&error, &name);
+        assert_says(&error, "version 2 comes from a newer vwafer");
+    }
+}

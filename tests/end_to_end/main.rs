@@ -13,6 +13,7 @@ mod neurons;
 mod processor;
 mod programs;
 mod properties;
+mod readme;
 mod registers;
 mod replay;
 mod sensors;

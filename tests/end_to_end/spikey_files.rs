@@ -3,32 +3,7 @@
 use crate::*;
 
 /// Lines 0 and 1 take one input. Neuron 0 reaches neuron 2 in its own block, and 195 in the other.
-fn small_dump() -> String {
-    let weights = |neuron: usize, row: usize, level: &str| {
-        format!(
-            "w {neuron} {}\n",
-            (0..256)
-                .map(|other| if other == row { level } else { "0" })
-                .collect::<Vec<_>>()
-                .join(" ")
-        )
-    };
-    let cells = "0.5 0.5 0.74 0.74 0.5 0.5 1.58 1.58 1.2 1.2 1 0.85 0.02 0.02 1.12 1.12 1.1 1.1 1.6 0.75 1 1 1 1 1\n";
-    format!(
-        "SpikeyConfig\nud_chip 0\nud_dac 0\nud_param 1 # currents\nsynapse 0 drviout 1.5 adjdel 2.5 drvifall 0.18 drvirise 1\nend\n\
-         neuron 0 ileak 0.2 icb 0.2\nend\nbiasb {}\noutamp {}\nvout {cells}{cells}voutbias {}\nprobepad 1 1\nprobebias 1 1\n\
-         ud_rowconfig 1\nsynapse 0 config 00000111\nsynapse 1 config 00000000\nsynapse 200 config 00000100\nsynapse 201 config 00001010\n\
-         synapse 202 config 00000000\nsynapse 257 config 11110101\nsynapse 258 config 00000000\nend\n\
-         ud_colconfig 1\nneuron 0 config 0100\nend\nud_weight 1\n{}{}{}{}end\nEndSpikeyConfig\n",
-        "1 ".repeat(15),
-        "1 ".repeat(9),
-        "1 ".repeat(50),
-        weights(2, 0, "a"),
-        weights(195, 1, "3"),
-        weights(5, 200, "1"),
-        weights(6, 201, "2"),
-    )
-}
+const SMALL_DUMP: &str = include_str!("../formats/spikey-dump.out");
 
 fn load(name: &str, content: impl AsRef<[u8]>, fields: &str) -> vwafer::Result<Simulation> {
     let folder = tempfile::tempdir().unwrap();
@@ -46,7 +21,7 @@ const DUMPED: &str =
 #[test]
 fn a_dump_wires_all_four_inputs_of_a_row() {
     let mut simulation =
-        load("d.out", data_files::utf16(&small_dump().replace('\n', "\r\n")), DUMPED).unwrap();
+        load("d.out", data_files::utf16(&SMALL_DUMP.replace('\n', "\r\n")), DUMPED).unwrap();
     simulation.fire("left", 0, BioTime::ms(0.0)).unwrap();
     assert_near(simulation.neuron("right", 7).unwrap().v_mV, -70.0, 1e-6);
     let mut peaks_nS = [(0.0_f64, 0.0_f64); 384];
@@ -81,7 +56,7 @@ fn a_damaged_dump_is_refused_at_its_word() {
         ("end\nEndSpikeyConfig", "", "the file ends here"),
         ("ud_weight 1", "ud_weight 0", "not a whole chip"),
     ] {
-        assert_says(load("d.out", small_dump().replace(old, new), DUMPED).unwrap_err(), message);
+        assert_says(load("d.out", SMALL_DUMP.replace(old, new), DUMPED).unwrap_err(), message);
     }
 }
 

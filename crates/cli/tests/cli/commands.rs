@@ -131,9 +131,37 @@ fn validate_shows_the_controller_rate_and_what_was_changed() {
 }
 
 #[test]
-fn a_title_stays_text_in_the_report() {
+fn files_as_people_save_them_give_the_same_spikes_from_any_folder() {
     let desk = Desk::new();
-    desk.succeed(r#"run first.ron --out a --set duration_s=1 --set title="<script>&""#);
-    let report = desk.read("a/report.html");
-    assert!(report.contains("<h1>&lt;script&gt;&amp;</h1>") && !report.contains("<script"));
+    let experiment = desk.read("first.ron").replace("cells", "Zellen_ä");
+    let filed = experiment.replace("Integers(0, 15)", r#"File("größe/gewichte é.csv")"#);
+    let weights: String = (0..20).map(|row| format!("{},3,4,5\n", row % 16)).collect();
+    assert_ne!(experiment, filed);
+    let utf16 =
+        |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let savings: [fn(&str) -> Vec<u8>; 3] = [
+        |text| text.into(),
+        |text| format!("\u{feff}\n{text}").replace('\n', "\r\n\r\n").into(),
+        utf16,
+    ];
+    let spikes = savings.map(|save| {
+        std::fs::create_dir_all(desk.0.path().join("mes_essais_à/größe")).unwrap();
+        desk.write("mes_essais_à/é.ron", save(&filed));
+        desk.write("mes_essais_à/größe/gewichte é.csv", save(&weights));
+        desk.succeed("run mes_essais_à/é.ron --set duration_s=2 --out résultats --overwrite");
+        desk.read("résultats/spikes.csv")
+    });
+    assert!(spikes[0].lines().count() > 10 && spikes.iter().all(|own| *own == spikes[0]));
+}
+
+#[test]
+fn completions_know_every_command() {
+    let desk = Desk::new();
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        assert_says(&desk.succeed(&format!("completions {shell}")), &["explain", "stop-at-s"]);
+    }
+    let complete =
+        "COMP_WORDS=(vwafer run --over) COMP_CWORD=2; _vwafer vwafer --over run; echo $COMPREPLY";
+    let outcome = desk.shell(&format!("bash -c 'source <(vwafer completions bash); {complete}'"));
+    assert_eq!(outcome.out, "--overwrite\n", "{}", outcome.errors);
 }

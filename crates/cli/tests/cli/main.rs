@@ -1,11 +1,15 @@
 //! The command as a user meets it, in an empty folder.
 
+mod browser;
 mod build;
 mod check;
 mod commands;
 mod epp_reference;
 mod epp_run;
+mod faults;
 mod gdb;
+mod limits;
+mod manual;
 mod map;
 mod replay;
 mod resume;
@@ -27,6 +31,21 @@ struct Outcome {
     errors: String,
 }
 
+impl Outcome {
+    fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let [out, errors] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self { status: output.status.code(), out, errors }
+    }
+
+    #[track_caller]
+    fn assert_refused(&self, message: &str) {
+        assert_eq!(self.status, Some(2), "{}", self.errors);
+        assert_says(&self.errors, &[message]);
+    }
+}
+
 impl Desk {
     /// With `first.ron` on it.
     fn new() -> Self {
@@ -42,10 +61,14 @@ impl Desk {
     }
 
     fn call<'a>(&self, arguments: impl IntoIterator<Item = &'a str>) -> Outcome {
-        let output = self.command(env!("CARGO_BIN_EXE_vwafer")).args(arguments).output().unwrap();
-        let [out, errors] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Outcome { status: output.status.code(), out, errors }
+        Outcome::of(self.command(env!("CARGO_BIN_EXE_vwafer")).args(arguments))
+    }
+
+    /// A line for `sh`, with `vwafer` on the path.
+    fn shell(&self, line: &str) -> Outcome {
+        let folder = Path::new(env!("CARGO_BIN_EXE_vwafer")).parent().unwrap();
+        let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+        Outcome::of(self.command("sh").env("PATH", path).args(["-c", line]))
     }
 
     fn succeed(&self, line: &str) -> String {
@@ -54,10 +77,10 @@ impl Desk {
         outcome.out
     }
 
+    #[track_caller]
     fn refuse(&self, line: &str, message: &str) -> Outcome {
         let outcome = self.call(line.split(' '));
-        assert_eq!(outcome.status, Some(2), "{line}");
-        assert!(outcome.errors.contains(message), "{}", outcome.errors);
+        outcome.assert_refused(message);
         outcome
     }
 

@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# Usage: fuzz/run.sh SECONDS [TARGET]...  Needs `cargo install cargo-fuzz`.
+# Starts from the project's own samples. Inputs that crash are left in fuzz/artifacts.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+seconds=${1:?give the seconds for each target}
+shift
+[ $# -gt 0 ] || set -- experiment spike_file dump snapshot elf processor
+
+seed() {
+    local corpus=fuzz/corpus/$1
+    mkdir -p "$corpus"
+    case $1 in
+    experiment)
+        cp hw-specs/*.ron tests/formats/v1/*.ron configs/studies/*/*.ron "$corpus"
+        cp configs/{adex,homeostasis,loop,network,reward,short-term,spikey,starter,synchrony}.ron "$corpus"
+        ;;
+    spike_file) cp fuzz/spike-files/* tests/formats/v1/spikes.csv "$corpus" ;;
+    dump) cp tests/formats/spikey-dump.out "$corpus" ;;
+    elf) cp configs/programs/rstdp-4bit.elf tests/reference/epp/elf/syn_*.elf "$corpus" ;;
+    processor)
+        for elf in tests/reference/epp/elf/{syn,timer,trap}_*.elf configs/programs/*.elf; do
+            powerpc-linux-gnu-objcopy -O binary "$elf" "$corpus/$(basename "$elf" .elf)"
+        done
+        ;;
+    esac
+}
+
+# There is no unsafe code for a sanitizer to watch; overflow checks and assertions are on.
+options=(--dev --sanitizer none --codegen-units 16)
+cargo fuzz build "${options[@]}"
+for target in "$@"; do
+    seed "$target"
+    cargo fuzz run "${options[@]}" "$target" -- -max_total_time="$seconds" -timeout=30 -rss_limit_mb=4096
+done
