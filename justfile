@@ -20,9 +20,13 @@ python *options:
     tests/extension.sh
     .venv/bin/pytest {{options}}
 
-# Installs the Python package in each of the three ways, and uses it
+# Installs the command, the crate and the Python package in each way, and uses them
 install-check:
     tests/install.sh
+
+# Fuzzes each reader and the processor for so many seconds
+fuzz seconds="60" *targets:
+    fuzz/run.sh {{seconds}} {{targets}}
 
 # The five papers, each in under a minute
 studies:

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: fuzz/run.sh SECONDS [TARGET]...  Needs `cargo install cargo-fuzz`.
+# Usage: fuzz/run.sh SECONDS [TARGET]...  Needs `cargo install cargo-fuzz`, and the cross binutils.
 # Starts from the project's own samples. Inputs that crash are left in fuzz/artifacts.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -12,8 +12,10 @@ seed() {
     mkdir -p "$corpus"
     case $1 in
     experiment)
-        cp hw-specs/*.ron tests/formats/v1/*.ron configs/studies/*/*.ron "$corpus"
-        cp configs/{adex,homeostasis,loop,network,reward,short-term,spikey,starter,synchrony}.ron "$corpus"
+        for file in hw-specs/*.ron tests/formats/v1/*.ron configs/studies/*/*.ron \
+            configs/{adex,homeostasis,loop,network,reward,short-term,spikey,starter,synchrony}.ron; do
+            cp "$file" "$corpus/${file//\//-}"
+        done
         ;;
     spike_file) cp fuzz/spike-files/* tests/formats/v1/spikes.csv "$corpus" ;;
     dump) cp tests/formats/spikey-dump.out "$corpus" ;;
@@ -26,6 +28,8 @@ seed() {
     esac
 }
 
+# The same versions as in the product.
+cp Cargo.lock fuzz/
 # There is no unsafe code for a sanitizer to watch; overflow checks and assertions are on.
 options=(--dev --sanitizer none --codegen-units 16)
 cargo fuzz build "${options[@]}"

@@ -23,6 +23,7 @@ python_checks=$!
 trap 'wait' EXIT
 
 cargo fmt --check
+rustfmt --check --edition 2024 fuzz/src/*.rs fuzz/targets/*.rs
 cargo clippy --locked --all-targets -- -D warnings
 wait "$python_checks"
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --package vwafer

@@ -66,6 +66,8 @@ pub struct EventBus {
     imported: BitArr!(for InputBus::COUNT, in u64),
     /// A bit for each output that is routed over the wafer.
     exported: u8,
+    /// A bit for each output whose link input may get events.
+    link_fed: u8,
     /// The events of those, timed at the end of their own chip's wire, that have not been taken yet.
     pub departures: Vec<(Time, Channel, Address)>,
     pub outward: Option<Box<Outward>>,
@@ -93,6 +95,7 @@ impl EventBus {
             relayed: Queue::default(),
             imported: BitArray::ZERO,
             exported: 0,
+            link_fed: 0,
             departures: Vec::new(),
             outward: None,
             counts: EventCounts::default(),
@@ -131,7 +134,16 @@ impl EventBus {
     /// A packet from outside. At its time it reaches the drivers of an input bus, or the link
     /// input of an output merger.
     pub fn schedule(&mut self, packet: SpikePacket) {
+        self.expect_packets(packet.bus);
         self.scheduled.push(packet);
+    }
+
+    /// Must be said of each bus that packets will be scheduled on while other chips run.
+    #[inline]
+    pub fn expect_packets(&mut self, bus: Bus) {
+        if let Bus::Output(channel) = bus {
+            self.link_fed |= 1 << channel.index();
+        }
     }
 
     /// A packet from another chip, for the drivers of an input bus.
@@ -162,7 +174,14 @@ impl EventBus {
 
     /// The earliest time of a departure that a bus which has been advanced to `now` does not know of.
     pub fn horizon(&self, now: Time) -> Time {
-        self.clock.edge(self.clock.last_edge_by(now) + 1 + self.wire_cycles)
+        // An event of the link passes one merger, or two if it is looped back, and may enter before the next edge.
+        let from_link = match self.link_fed {
+            0 => u64::MAX,
+            fed if fed & self.exported != 0 => MERGER_CYCLES - 1,
+            _ => 2 * MERGER_CYCLES - 1,
+        };
+        let ahead = self.tree.least_cycles_to_output(MERGER_CYCLES).min(from_link);
+        self.clock.edge(self.clock.last_edge_by(now) + 1 + ahead + self.wire_cycles)
     }
 
     /// No packet reaches the drivers before this, unless a spike comes. The bus need not be
@@ -171,17 +190,6 @@ impl EventBus {
     pub fn next_delivery(&self) -> Time {
         let ahead = self.tree.least_cycles_to_output(MERGER_CYCLES) + self.wire_cycles;
         self.clock.edge(self.next_cycle().saturating_add(ahead)).min(self.next_packet())
-    }
-
-    /// The first of those that are scheduled or relayed.
-    #[inline]
-    pub fn next_from_outside(&self) -> Option<SpikePacket> {
-        self.scheduled
-            .peek()
-            .into_iter()
-            .chain(self.relayed.peek())
-            .min_by_key(|packet| packet.time)
-            .copied()
     }
 
     #[inline]

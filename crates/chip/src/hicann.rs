@@ -16,9 +16,6 @@ use vwafer_bus::EventBus;
 use vwafer_neuron::{NeuronId, NeuronState, Neurons};
 use vwafer_synapse::SynapseArray;
 
-/// The synapses of fewer stay in the cache.
-const LEAST_CIRCUITS_TO_PREFETCH: usize = 64;
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Hicann {
     now: Time,
@@ -45,9 +42,6 @@ pub struct Hicann {
     /// the capacitors have time to come from memory.
     #[serde(skip)]
     unsensed: Vec<(Time, Circuit)>,
-    /// The latest event that the arrays were told to expect.
-    #[serde(skip)]
-    expected: Option<SpikePacket>,
     /// Delivered events that no synapse answered to, of buses that stay on this chip.
     pub unheard: u64,
     /// Spikes that have not been taken yet.
@@ -106,7 +100,6 @@ impl Hicann {
             forced: BinaryHeap::new(),
             fired: Vec::new(),
             unsensed: Vec::new(),
-            expected: None,
             unheard: 0,
             spikes: Vec::new(),
             arrivals: None,
@@ -120,7 +113,6 @@ impl Hicann {
 
     /// Brings all but the processor up to and including `until`.
     pub(crate) fn advance_network(&mut self, until: Time) {
-        self.expect_next_event();
         loop {
             let forced = self.forced.peek().map_or(Time::NEVER, |spike| spike.0.0);
             let controllers = self.next_controller_event();
@@ -142,7 +134,6 @@ impl Hicann {
             while let Some(packet) = self.bus.advance(self.now) {
                 self.sense_spikes();
                 self.deliver(packet);
-                self.expect_next_event();
             }
             if has_spikes {
                 self.send_spikes();
@@ -168,17 +159,6 @@ impl Hicann {
     #[inline]
     fn advance_controllers(&mut self, until: Time) {
         self.arrays.iter_mut().for_each(|array| array.advance(until));
-    }
-
-    #[inline]
-    fn expect_next_event(&mut self) {
-        if self.circuits.len() < LEAST_CIRCUITS_TO_PREFETCH || !self.arrays[0].has_sensors() {
-            return;
-        }
-        let next = self.bus.next_from_outside();
-        if let Some(packet) = next.filter(|_| std::mem::replace(&mut self.expected, next) != next) {
-            self.arrays.iter().for_each(|array| array.expect_pulse(packet));
-        }
     }
 
     /// Takes the steps that end by `limit`. Returns `limit`, or the earlier time of a spike.

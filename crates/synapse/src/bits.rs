@@ -141,15 +141,6 @@ pub fn at_mut(values: &mut [Lanes], index: usize) -> &mut f32 {
     &mut values[index / LANES][index % LANES]
 }
 
-/// Asks for these to be brought into the cache. On a wafer they are rarely there.
-#[inline(always)]
-pub fn prefetch<T>(values: &[T]) {
-    let in_a_line = (size_of::<Lanes>() / size_of::<T>()).max(1);
-    (0..values.len())
-        .step_by(in_a_line)
-        .for_each(|index| prefetch_index::prefetch_index(values, index));
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,7 +1,8 @@
 //! Capacitors in lanes: how a spike pair charges them, and how they drift (Friedmann 2013, Eq. 21).
 
-use crate::bits::{CHUNKS, RowValues, prefetch};
+use crate::bits::{CHUNKS, RowValues};
 use fearless_simd::{f32x16, mask32x16, prelude::*, u32x16};
+use prefetch_index::prefetch_index;
 use rand::RngExt;
 use rand_distr::StandardNormal;
 use serde::{Deserialize, Serialize};
@@ -132,12 +133,13 @@ impl Bank {
         (&mut self.charges[range.clone()], self.variations.get(range).unwrap_or(&NOMINAL_ROW))
     }
 
+    /// Asks for a line to be brought into the cache. On a wafer it is rarely there.
     #[inline(always)]
     pub fn prefetch(&self, line: usize) {
         let (charges, variations) = self.line(line);
-        prefetch(charges);
-        if !self.variations.is_empty() {
-            prefetch(variations);
+        for chunk in 0..self.chunks {
+            prefetch_index(charges, chunk);
+            prefetch_index(variations, chunk);
         }
     }
 

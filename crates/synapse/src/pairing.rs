@@ -4,7 +4,7 @@
 //! order of stamps is the order of the spikes. So a synapse needs neither a state of its own nor
 //! an exponential: it pairs if its partner's stamp is above the previous one of its own side.
 
-use crate::bits::{Bits, CHUNKS, RowValues, at, at_mut, prefetch};
+use crate::bits::{Bits, CHUNKS, RowValues, at, at_mut};
 use serde::{Deserialize, Serialize};
 use vwafer_base::Column;
 use vwafer_base::lanes::Lanes;
@@ -101,11 +101,6 @@ impl Stamps {
     #[inline(always)]
     pub fn posts(&self) -> &RowValues {
         &self.post
-    }
-
-    #[inline(always)]
-    pub fn prefetch(&self, row: usize) {
-        prefetch(&self.pre[row]);
     }
 
     /// Returns the column's previous stamp.

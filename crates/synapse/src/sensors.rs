@@ -114,12 +114,6 @@ impl Sensors {
     }
 
     #[inline]
-    pub fn expect_pre(&self, row: usize) {
-        self.stamps.iter().for_each(|stamps| stamps.prefetch(row));
-        self.acausal.prefetch(row);
-    }
-
-    #[inline]
     pub fn expect_post(&self, column: Column) {
         self.causal.prefetch(column.index());
     }

@@ -1,6 +1,6 @@
 //! Weights and address decoders, and the conductance that a pulse draws from them.
 
-use crate::bits::{Bits, CHUNKS, RowValues, at, at_mut, prefetch};
+use crate::bits::{Bits, CHUNKS, RowValues, at, at_mut};
 use crate::table::Resolution;
 use fearless_simd::{f32x16, mask32x16, prelude::*};
 use rand::RngExt;
@@ -149,15 +149,6 @@ impl Sram {
                 *plane = if value >> bit & 1 == 1 { *plane | columns } else { *plane & !columns };
             }
         }
-    }
-
-    #[inline]
-    pub fn expect_pulse(&self, row: ArrayRow) {
-        match &self.weights {
-            Weights::Bytes(rows) => prefetch(&rows[row.index()]),
-            Weights::Floats(rows) => prefetch(&rows[row.index()]),
-        }
-        self.efficacies.get(row.index()).into_iter().for_each(|factors| prefetch(factors));
     }
 
     /// Those of `columns` whose decoder has this value.

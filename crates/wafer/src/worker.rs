@@ -92,11 +92,9 @@ impl<'a, S: Station> Worker<'a, S> {
     fn hand_out(&mut self, sender: usize, (time, channel, address): Departure) {
         for &Hearing { station, bus, delay } in &self.traffic.hearers[sender][channel.index()] {
             if let Some(hearer) = self.own.get_mut(station.wrapping_sub(self.first)) {
-                hearer.chip().bus.relay(SpikePacket {
-                    time: time + delay,
-                    bus: Bus::Input(bus),
-                    address,
-                });
+                let (chip, time) = (hearer.chip(), time + delay);
+                debug_assert!(time > chip.now(), "a chip has run past a packet");
+                chip.bus.relay(SpikePacket { time, bus: Bus::Input(bus), address });
             }
         }
     }

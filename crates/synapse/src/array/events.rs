@@ -96,21 +96,7 @@ impl SynapseArray {
         self.controller.notice(now, &self.cells);
     }
 
-    /// Changes nothing, but makes that event faster if it comes soon.
-    #[inline]
-    pub fn expect_pulse(&self, SpikePacket { bus, address, .. }: SpikePacket) {
-        let (Some(listeners), Some(sensors)) = (&self.listeners, &self.cells.sensors) else {
-            return;
-        };
-        for &(row, _) in
-            listeners.of(bus, address).rows.iter().filter(|(_, reach)| *reach != Reach::Few)
-        {
-            self.cells.sram.expect_pulse(row);
-            sensors.expect_pre(row.index());
-        }
-    }
-
-    /// Likewise.
+    /// Changes nothing, but makes such a spike faster if it comes soon.
     #[inline]
     pub fn expect_post_spike(&self, column: Column) {
         self.cells.sensors.iter().for_each(|sensors| sensors.expect_post(column));

@@ -120,7 +120,7 @@ impl Node {
 
 /// Without blanks and comments around it. `ron` parses the value once more for that, so it is asked only if need be.
 fn trimmed(raw: &RawValue) -> &str {
-    let plain = raw.get_ron().trim();
+    let plain = raw.get_ron().trim_ascii();
     let last_line = plain.rsplit('\n').next().unwrap_or_default();
     let is_plain = plain.starts_with(|c: char| c.is_ascii_graphic() && !"/#".contains(c))
         && plain.ends_with(|c: char| c.is_ascii_graphic())

@@ -110,6 +110,11 @@ impl Planner<'_> {
             .iter_mut()
             .zip(direct)
             .for_each(|(station, feeds)| station.stimuli = Stimuli::new(feeds));
+        let stimuli =
+            &self.layout.senders[self.layout.groups.len()..][..self.experiment.stimuli.len()];
+        for sender in stimuli.iter().flat_map(|senders| senders.members.iter().flatten()) {
+            stations[usize::from(sender.station)].chip.bus.expect_packets(sender.bus);
+        }
         for station in linked {
             let feeds = played
                 .iter()

@@ -236,6 +236,9 @@ impl Planner<'_> {
         let values = at.required(&synapses.weights)?;
         let asked =
             self.matrix(owner, "weights", values, shape, Bounds::between(0.0, resolution.top()))?;
+        if matches!(values, Values::Integers(..)) {
+            return Ok(asked);
+        }
         let between = asked.iter().filter(|&&level| resolution.round(level) != level).count();
         if between == 0 {
             return Ok(asked);

@@ -84,11 +84,13 @@ impl Planner<'_> {
             }
             Values::Uniform(least, most) if least <= most => {
                 let (least, most) = ends(least, most)?;
-                (0..cells).map(|_| least + (most - least) * stream.random::<f64>()).collect()
+                return Ok((0..cells)
+                    .map(|_| least + (most - least) * stream.random::<f64>())
+                    .collect());
             }
             Values::Integers(least, most) if least <= most => {
                 ends(least.into(), most.into())?;
-                (0..cells).map(|_| stream.random_range(least..=most).into()).collect()
+                return Ok((0..cells).map(|_| stream.random_range(least..=most).into()).collect());
             }
             Values::Normal(mean, sd) => {
                 at.check(mean, bounds)?;

@@ -117,14 +117,14 @@ impl Planner<'_> {
         at: &Field,
         row: Row,
         pool: &Pool,
-        synapses: impl Iterator<Item = Wanted>,
+        mut synapses: impl Iterator<Item = Wanted>,
         wiring: &mut Wiring,
     ) -> Result<()> {
         let mut settings = std::mem::take(&mut self.site.config.row_mut(row).synapses);
         settings.reserve(Column::COUNT - settings.len());
         // By column parity: the latest source that was found to fit, and its decoder.
         let mut latest = [None; 2];
-        for Wanted { column, source, level, charges } in synapses {
+        synapses.try_for_each(|Wanted { column, source, level, charges }| {
             if std::mem::replace(&mut wiring.taken[row.index()][column.index()], true) {
                 return Err(at.dot("rows").error(format!(
                     "an earlier block already has the synapse in row {row}, column {column}"
@@ -139,7 +139,8 @@ impl Planner<'_> {
                 }
             };
             settings.push(SynapseSetting { column, decoder, weight: level, charges });
-        }
+            Ok(())
+        })?;
         self.site.config.row_mut(row).synapses = settings;
         Ok(())
     }
