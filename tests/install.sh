@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Installs the package from the folder, from a wheel and from a git URL, and uses each elsewhere.
-# It takes two release builds. The last one is of the commit that is checked out.
+# Installs the command, the crate and the Python package in each way, and uses them outside the
+# checkout. Ways by git take the commit that is checked out. Arguments: cargo, python, or none for both.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 root=$PWD
@@ -8,27 +8,54 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=$root/target/install PIP_QUIET=1 PIP_DISABLE_PIP_VERSION_CHECK=1
 
-try() {
-    local bin=$scratch/$1/bin
+url=file://$root commit=$(git rev-parse HEAD)
+
+# In an empty folder, with the command in $scratch/$1/bin.
+new_and_run() {
+    mkdir "$scratch/$1/work"
+    cd "$scratch/$1/work"
+    ../bin/vwafer new first
+    ../bin/vwafer run first.ron --json >printed.json
+    [ -s results/first/report.html ]
+    echo "installed and ran: $1"
+}
+
+pip_install() {
     python3 -m venv "$scratch/$1"
-    "$bin/pip" install "$2"
-    cd "$scratch/$1"
-    "$bin/vwafer" new first
-    "$bin/vwafer" run first.ron --json >printed.json
-    "$bin/python" - <<'END'
+    "$scratch/$1/bin/pip" install "$2"
+    new_and_run "$1"
+    ../bin/python - <<'END'
 import json, pathlib, vwafer
 chip = vwafer.Simulation(vwafer.Experiment.load("first.ron"))
 chip.run()
 assert len(chip.spikes()[0]) == json.load(open("printed.json"))["output_spikes"] > 0
 assert all((pathlib.Path(vwafer.__file__).parent / name).exists() for name in ("py.typed", "_core.pyi"))
 END
-    cd "$root"
-    echo "installed and ran: $1"
 }
 
-try folder "$root"
-"$scratch/folder/bin/pip" wheel --no-deps --wheel-dir "$scratch" "$root"
-try wheel "$(echo "$scratch"/vwafer-*-abi3-*.whl)[pynn,dask]"
-"$scratch/wheel/bin/pip" install -r tests/requirements.txt
-"$scratch/wheel/bin/pytest" --quiet
-try git "git+file://$root@$(git rev-parse HEAD)"
+with_cargo() {
+    cargo install --quiet --locked --root "$scratch/cargo-path" --path "$root/crates/cli"
+    new_and_run cargo-path
+    cargo install --quiet --locked --root "$scratch/cargo-git" --git "$url" --rev "$commit" vwafer-cli
+    new_and_run cargo-git
+
+    cargo new --quiet --lib "$scratch/dependent"
+    cd "$scratch/dependent"
+    cargo add --quiet --dev vwafer --git "$url" --rev "$commit"
+    mkdir tests
+    cp "$root/tests/end_to_end/readme.rs" tests
+    cargo test --quiet --test readme
+}
+
+with_python() {
+    pip_install pip-folder "$root"
+    "$scratch/pip-folder/bin/pip" wheel --no-deps --wheel-dir "$scratch" "$root"
+    pip_install wheel "$(echo "$scratch"/vwafer-*-abi3-*.whl)[pynn,dask]"
+    cd "$root"
+    "$scratch/wheel/bin/pip" install -r tests/requirements.txt
+    "$scratch/wheel/bin/pytest" --quiet
+    pip_install pip-git "git+$url@$commit"
+}
+
+[ $# -gt 0 ] || set -- cargo python
+for way in "$@"; do "with_$way"; done

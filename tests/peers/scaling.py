@@ -23,7 +23,7 @@ def realistic() -> list[str]:
 
 def duration() -> list[str]:
     """Without learning, since a chip that learns for longer also fires faster."""
-    fixed = "chip.plasticity.pairs=1000000"
+    fixed = "hardware.controller_rate=Hz(0.0001)"
     for workload, seconds, settings in (("chip", 30, [fixed]), ("synchrony", 2000, [])):
         short, long = in_turns(workload, [[*settings, f"duration_s={n * seconds}"] for n in (1, 10)], 5)
         print(
