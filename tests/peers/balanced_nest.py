@@ -7,7 +7,7 @@ from pathlib import Path
 
 import nest
 import numpy as np
-from side_by_side import BINARY, ROOT, measure
+from timing import BINARY, ROOT, measure
 
 SECONDS, STEP_MS, TOLERANCE = 5, 0.1, 0.03
 SIZES = {"exc": 1600, "inh": 400, "drive": 200}
