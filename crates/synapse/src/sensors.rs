@@ -31,7 +31,8 @@ pub type Stamp = [f32; 2];
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Sensors {
-    stamps: [Stamps; 2],
+    /// Boxed, since an unoptimised build keeps dozens of copies of a chip on the stack to load it.
+    stamps: Box<[Stamps; 2]>,
     causal: Bank,
     acausal: Bank,
     ceiling: f32,
@@ -58,7 +59,7 @@ impl Sensors {
     pub fn new(config: &SensorConfig, rows: usize, seed: Seed) -> Self {
         let varied = config.mismatch.is_some() || config.drift.is_some();
         let mut sensors = Self {
-            stamps: config.tau_ms.map(|tau_ms| Stamps::new(tau_ms, rows)),
+            stamps: Box::new(config.tau_ms.map(|tau_ms| Stamps::new(tau_ms, rows))),
             causal: Bank::new(Column::COUNT, rows, varied),
             acausal: Bank::new(rows, Column::COUNT, varied),
             ceiling: if config.saturates { config.maximum as f32 } else { f32::INFINITY },

@@ -24,7 +24,7 @@ impl WeightCurve {
 /// Conductance jumps in nS that wait for the neurons' next step, by receptor and column.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Conductances {
-    jumps: [RowValues; 2],
+    jumps: Box<[RowValues; 2]>,
     touched_chunks: [u16; 2],
 }
 

@@ -24,12 +24,19 @@ impl Simulation {
     /// Writes everything that the run needs to go on, and what it has recorded. It needs no other
     /// file. An earlier file of that name stays until the new one is whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        self.save_with(path.as_ref(), &())
+        // Not generic, so that the caller's crate need not compile the whole format.
+        fn save(simulation: &Simulation, path: &Path) -> Result<()> {
+            simulation.save_with(path, &())
+        }
+        save(self, path.as_ref())
     }
 
     /// Reads what [`save`](Self::save) has written. The run goes on exactly as it would have.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Self::load_with::<IgnoredAny>(path.as_ref()).map(|(simulation, _)| simulation)
+        fn load(path: &Path) -> Result<Simulation> {
+            Simulation::load_with::<IgnoredAny>(path).map(|(simulation, _)| simulation)
+        }
+        load(path.as_ref())
     }
 
     /// With the caller's own state.
