@@ -43,8 +43,8 @@ with_cargo() {
     cd "$scratch/dependent"
     cargo add --quiet --dev vwafer --git "$url" --rev "$commit"
     mkdir tests
-    cp "$root/tests/end_to_end/readme.rs" tests
-    cargo test --quiet --test readme
+    cp "$root"/tests/end_to_end/{readme,small_stack}.rs tests
+    cargo test --quiet
 }
 
 with_python() {

@@ -17,6 +17,7 @@ mod readme;
 mod registers;
 mod replay;
 mod sensors;
+mod small_stack;
 mod snapshots;
 mod spike_files;
 mod spikey;
