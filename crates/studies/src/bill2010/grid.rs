@@ -132,7 +132,7 @@ fn on_spikey(grid: &Grid, networks: u64) -> Section {
             "far lower if dynamic",
             format!("{} and {}", span_text(calm), span_text(wild)),
         )
-        .require("the largest is under half as large", calm[1] < wild[1] / 2.0),
+        .compare("the largest is under half as large", calm[1] < wild[1] / 2.0),
     ];
     let method = format!(
         "{networks} networks for each input, on one realistic Spikey of 2006. The sizes of its two malfunctions are assumed from \
