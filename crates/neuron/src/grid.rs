@@ -1,9 +1,10 @@
 //! The grid solver: packs neurons into the kernel's lanes, and does the rare scalar work.
 
 use crate::bank::Bank;
+use crate::inlet::{Inlet, Tap};
 use crate::kernel::{self, Crossing};
 use crate::{NeuronId, NeuronParameters, NeuronState, Solver};
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::{Level, dispatch};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::LOG2_E;
 use vwafer_base::lanes::{LANES, Lanes, set_bits};
@@ -58,43 +59,6 @@ struct Part {
     adaptation_jump: f32,
 }
 
-/// The way from 16 adjacent circuits to their lanes.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-struct Inlet {
-    /// From nS to the kernel's conductance; zero for an unused circuit.
-    scale: [Lanes; 2],
-    taps: Vec<Tap>,
-    /// The first tap, if every circuit goes to its own lane of one layer, so that one vector addition serves all.
-    straight: Option<Tap>,
-}
-
-impl Inlet {
-    #[inline(always)]
-    fn conduct<S: Simd>(&self, simd: S, banks: &mut [Bank], receptor: usize, jumps_nS: &Lanes) {
-        let scale = &self.scale[receptor];
-        if let Some(tap) = self.straight {
-            let sum = &mut banks[usize::from(tap.bank)].layers[usize::from(tap.layer)].conductances
-                [receptor];
-            return sum.store(sum.load(simd) + jumps_nS.load(simd) * scale.load(simd));
-        }
-        for tap in &self.taps {
-            let (layer, from) = (
-                &mut banks[usize::from(tap.bank)].layers[usize::from(tap.layer)],
-                usize::from(tap.from),
-            );
-            layer.conductances[receptor][usize::from(tap.lane)] += jumps_nS[from] * scale[from];
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-struct Tap {
-    from: u8,
-    bank: u16,
-    layer: u16,
-    lane: u8,
-}
-
 impl GridSolver {
     pub fn new(neurons: &[NeuronParameters], step_ms: f64) -> Self {
         let mut solver = Self {
@@ -111,12 +75,7 @@ impl GridSolver {
         for neuron in neurons {
             solver.add(neuron, step_ms);
         }
-        for inlet in &mut solver.inlets {
-            let taps = &inlet.taps;
-            let same_layer = |tap: &Tap| (tap.bank, tap.layer) == (taps[0].bank, taps[0].layer);
-            let is_straight = taps.iter().all(|tap| tap.from == tap.lane && same_layer(tap));
-            inlet.straight = taps.first().copied().filter(|_| is_straight);
-        }
+        solver.inlets.iter_mut().for_each(Inlet::find_straight);
         solver.banks.iter_mut().for_each(Bank::share_coefficients);
         solver
     }
@@ -172,12 +131,7 @@ impl GridSolver {
             let layer = &mut bank.coefficients[index];
             let inlet = &mut self.inlets[part.circuit.index() / LANES];
             let from = part.circuit.index() % LANES;
-            inlet.taps.push(Tap {
-                from: from as u8,
-                bank: cell.bank,
-                layer: index as u16,
-                lane: lane as u8,
-            });
+            inlet.taps[from] = Some(Tap { bank: cell.bank, layer: index as u16, lane: lane as u8 });
             let adaptation_jump = part.adex.map_or(0.0, |adex| (adex.b_pA * cell.mV_per_pA) as f32);
             self.parts.push(Part { circuit: part.circuit, adaptation_jump });
             for (receptor, input) in part.inputs.iter().enumerate() {

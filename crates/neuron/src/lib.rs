@@ -4,6 +4,7 @@
 
 mod bank;
 mod grid;
+mod inlet;
 mod kernel;
 mod parameters;
 mod precise;

@@ -2,7 +2,8 @@
 
 use crate::bits::Bits;
 use crate::driver::DriverConfig;
-use crate::sram::Sram;
+use crate::sram::{Single, Sram};
+use prefetch_index::prefetch_index;
 use std::ops::Range;
 use vwafer_base::{Address, ArrayRow, Bus, Column, Receptor};
 
@@ -65,21 +66,29 @@ struct Entry {
     leaders: Range<u32>,
     rows: Range<u32>,
     singles: Range<u32>,
+    first_synapse: u32,
     is_sparse: bool,
+}
+
+/// The entries of one bus.
+#[derive(Clone, Copy, Debug, Default)]
+struct Heard {
+    /// A bit for each address that has one.
+    addresses: u64,
+    first: usize,
 }
 
 #[derive(Clone, Debug)]
 pub struct Listeners {
     /// By row.
     pub drives: Vec<Drive>,
-    /// By bus and address: the place in `entries`, where the first is empty.
-    places: Vec<u16>,
+    buses: Vec<Heard>,
     entries: Vec<Entry>,
     leaders: Vec<u8>,
     rows: Vec<(ArrayRow, Reach)>,
     singles: Vec<Singles>,
-    /// Of the synapses in `singles`, counted row by row.
-    synapses: Vec<u16>,
+    /// Those of `singles`.
+    synapses: Vec<Single>,
 }
 
 #[inline(always)]
@@ -103,8 +112,8 @@ impl Listeners {
         });
         let mut table = Self {
             drives: drives.collect(),
-            places: Vec::new(),
-            entries: vec![Entry { leaders: 0..0, rows: 0..0, singles: 0..0, is_sparse: true }],
+            buses: Vec::new(),
+            entries: Vec::new(),
             leaders: Vec::new(),
             rows: Vec::new(),
             singles: Vec::new(),
@@ -116,6 +125,7 @@ impl Listeners {
                 drivers[**index].stp.on && usize::from(leaders[**index]) == **index
             };
             table.leaders.extend(on_bus.iter().filter(leads).map(|&index| index as u8));
+            let mut heard = Heard { addresses: 0, first: table.entries.len() };
             for address in Address::all() {
                 let rows = on_bus.iter().flat_map(|&index| [(index, 0), (index, 1)]).filter_map(
                     |(index, side)| {
@@ -128,19 +138,25 @@ impl Listeners {
                         })
                     },
                 );
-                table.add(first..table.leaders.len() as u32, rows, connected);
+                let is_heard = table.add(first..table.leaders.len() as u32, rows, sram, connected);
+                heard.addresses |= u64::from(is_heard) << address.index();
             }
+            table.buses.push(heard);
         }
+        table.synapses.shrink_to_fit();
         table
     }
 
+    /// Returns whether there was anything to enter.
     fn add(
         &mut self,
         leaders: Range<u32>,
         rows: impl Iterator<Item = (ArrayRow, Bits)>,
+        sram: &Sram,
         connected: Bits,
-    ) {
+    ) -> bool {
         let (first_row, first_single) = (self.rows.len(), self.singles.len());
+        let first_synapse = self.synapses.len() as u32;
         for (row, columns) in rows.filter(|(_, columns)| !columns.is_empty()) {
             let reach = match columns.count() {
                 ..=FEW => Reach::Few,
@@ -149,26 +165,27 @@ impl Listeners {
             };
             self.rows.push((row, reach));
             if reach == Reach::Few {
-                self.add_singles(row, columns, first_single);
+                self.add_singles(sram, row, columns, first_single);
             }
         }
         if leaders.is_empty() && self.rows.len() == first_row {
-            return self.places.push(0);
+            return false;
         }
-        self.places.push(self.entries.len() as u16);
         self.entries.push(Entry {
             leaders,
             rows: first_row as u32..self.rows.len() as u32,
             singles: first_single as u32..self.singles.len() as u32,
+            first_synapse,
             is_sparse: self.rows[first_row..].iter().all(|(_, reach)| *reach == Reach::Few),
         });
+        true
     }
 
     /// They join the latest of those from `first` on, if that is driven alike.
-    fn add_singles(&mut self, row: ArrayRow, columns: Bits, first: usize) {
+    fn add_singles(&mut self, sram: &Sram, row: ArrayRow, columns: Bits, first: usize) {
         let (drive, start) = (self.drives[row.index()], self.synapses.len() as u32);
         self.synapses
-            .extend(columns.iter().map(|column| (row.index() * Column::COUNT + column) as u16));
+            .extend(columns.iter().map(|column| sram.single(row, Column::wrapping(column))));
         let (chunks, end) = (columns.used_chunks(), self.synapses.len() as u32);
         match self.singles[first..].last_mut() {
             Some(latest) if latest.drive == drive => {
@@ -179,25 +196,23 @@ impl Listeners {
     }
 
     #[inline(always)]
-    pub fn synapses(&self, singles: &Singles) -> &[u16] {
+    pub fn synapses(&self, singles: &Singles) -> &[Single] {
         &self.synapses[wide(&singles.places)]
     }
 
     #[inline(always)]
-    fn place(&self, bus: Bus, address: Address) -> usize {
-        self.places
-            .get(bus.index() * Address::COUNT + address.index())
-            .map_or(0, |&place| place.into())
-    }
-
-    #[inline(always)]
     pub fn has_any(&self, bus: Bus, address: Address) -> bool {
-        self.place(bus, address) != 0
+        self.buses.get(bus.index()).is_some_and(|heard| heard.addresses >> address.index() & 1 == 1)
     }
 
+    /// For a bus and address that [have any](Self::has_any).
     #[inline(always)]
     pub fn of(&self, bus: Bus, address: Address) -> Audience<'_> {
-        let entry = &self.entries[self.place(bus, address)];
+        let Heard { addresses, first } = self.buses[bus.index()];
+        let earlier = (addresses & ((1 << address.index()) - 1)).count_ones();
+        let entry = &self.entries[first + earlier as usize];
+        // Otherwise they would be fetched only once `singles` has come.
+        prefetch_index(&self.synapses, entry.first_synapse as usize);
         Audience {
             leaders: &self.leaders[wide(&entry.leaders)],
             rows: &self.rows[wide(&entry.rows)],

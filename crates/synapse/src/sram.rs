@@ -66,6 +66,17 @@ pub struct Sram {
     /// A factor for each synapse; empty without mismatch.
     efficacies: Vec<RowValues>,
     pub curve: WeightCurve,
+    /// Those in which a [`Single`] may no longer have its weight.
+    #[serde(skip)]
+    pub rewritten_rows: Bits,
+}
+
+/// A synapse with a copy of its weight, which spares a sparse network most of its cache misses.
+#[derive(Clone, Copy, Debug)]
+pub struct Single {
+    row: ArrayRow,
+    column: Column,
+    weight: f32,
 }
 
 impl Sram {
@@ -89,6 +100,7 @@ impl Sram {
             column_decoders: vec![0; Column::COUNT * ArrayRow::COUNT / 2],
             efficacies,
             curve,
+            rewritten_rows: Bits::NONE,
         }
     }
 
@@ -111,6 +123,7 @@ impl Sram {
 
     #[inline]
     pub fn set_weight(&mut self, row: ArrayRow, column: Column, level: f32) {
+        self.rewritten_rows.insert(row.index());
         match &mut self.weights {
             Weights::Bytes(rows) => {
                 rows[row.index()].as_flattened_mut()[column.index()] = level as u8
@@ -196,25 +209,24 @@ impl Sram {
         );
     }
 
-    /// The same one by one, with the same bits, for synapses that are counted row by row.
+    pub fn single(&self, row: ArrayRow, column: Column) -> Single {
+        Single { row, column, weight: self.weight(row, column) }
+    }
+
+    /// As [`conduct`](Self::conduct), with the same bits, but one by one.
     #[inline(always)]
-    pub fn conduct_singles(&self, synapses: &[u16], step_nS: f32, sums: &mut RowValues) {
+    pub fn conduct_singles(&self, synapses: &[Single], step_nS: f32, sums: &mut RowValues) {
         let [constant, linear, square] = self.curve.0;
         let (constant, linear, square) = (constant * step_nS, linear * step_nS, square * step_nS);
-        for &synapse in synapses {
-            let (row, column) =
-                (usize::from(synapse) / Column::COUNT, usize::from(synapse) % Column::COUNT);
-            let weight: f32 = match &self.weights {
-                Weights::Bytes(rows) => {
-                    rows.as_flattened().as_flattened()[usize::from(synapse)].into()
-                }
-                Weights::Floats(rows) => at(&rows[row], column),
-            };
-            let mut jump = weight.mul_add(square, linear).mul_add(weight, constant);
-            if !self.efficacies.is_empty() {
-                jump *= at(&self.efficacies[row], column);
+        for &Single { row, column, mut weight } in synapses {
+            if self.rewritten_rows.contains(row.index()) {
+                weight = self.weight(row, column);
             }
-            *at_mut(sums, column) += jump;
+            let mut jump = weight.mul_add(square, linear).mul_add(weight, constant);
+            if let Some(efficacies) = self.efficacies.get(row.index()) {
+                jump *= at(efficacies, column.index());
+            }
+            *at_mut(sums, column.index()) += jump;
         }
     }
 }

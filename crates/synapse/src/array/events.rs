@@ -1,6 +1,7 @@
 //! What spikes do in an array.
 
 use super::SynapseArray;
+use crate::bits::Bits;
 use crate::cells::Cells;
 use crate::driver::drivers_by_bus;
 use crate::listeners::{Listeners, Reach};
@@ -13,6 +14,7 @@ impl SynapseArray {
     pub(super) fn find_listeners(&mut self) {
         let by_bus = drivers_by_bus(&self.drivers);
         self.stp.regroup(&self.drivers, &by_bus);
+        self.cells.sram.rewritten_rows = Bits::NONE;
         let groups = (&by_bus[..], &self.stp.leaders[..]);
         self.listeners =
             Some(Listeners::new(&self.drivers, groups, &self.cells.sram, self.connected));
