@@ -1,12 +1,12 @@
 //! The configurations of the synapse arrays and the bus, under the chosen limits.
 
 use crate::ControllerRate;
-use crate::programmer::Programmer;
+use crate::parameter_fitter::ParameterFitter;
 use vwafer_base::{ArrayRow, BioTime, Driver, Half, Time};
 use vwafer_bus::{BusConfig, EventBus};
 use vwafer_synapse::{ArrayConfig, ControllerConfig, DriverConfig, Pace, Policy, SynapseArray};
 
-impl Programmer<'_> {
+impl ParameterFitter<'_> {
     pub fn bus(&self) -> EventBus {
         EventBus::new(&BusConfig {
             clock: self.config.pll,

@@ -1,7 +1,7 @@
 //! From wanted neurons to real circuits: floating gates, then mismatch.
 
 use crate::config::{Capacitor, LeakSpeed, NeuronPlan};
-use crate::programmer::{Part, Programmer, Scale};
+use crate::parameter_fitter::{ParameterFitter, Part, Scale};
 use rand::RngExt;
 use rand_distr::StandardNormal;
 use vwafer_base::{Circuit, Stream};
@@ -15,7 +15,7 @@ fn reset_block(circuit: Circuit) -> usize {
     2 * circuit.half().index() + circuit.index() % 2
 }
 
-impl Programmer<'_> {
+impl ParameterFitter<'_> {
     pub fn neurons(&mut self) -> Vec<NeuronParameters> {
         let config = self.config;
         let mut resets = [None; 4];

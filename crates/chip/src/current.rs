@@ -1,7 +1,7 @@
 //! The current stimulus: a floating-gate block replays a list of values into one circuit.
 
 use crate::config::CurrentPlan;
-use crate::programmer::{Cause, Part, Programmer, Refusal};
+use crate::parameter_fitter::{Cause, ParameterFitter, Part, Refusal};
 use vwafer_base::{Clock, Time};
 
 const CELLS: u64 = 129;
@@ -26,7 +26,7 @@ impl CurrentPlan {
     }
 }
 
-impl Programmer<'_> {
+impl ParameterFitter<'_> {
     pub fn currents(&mut self) -> Result<Vec<CurrentPlan>, Refusal> {
         let config = self.config;
         let mut taken = [false; 4];

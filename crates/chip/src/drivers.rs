@@ -2,7 +2,7 @@
 
 use crate::config::{RowPlan, StpPlan, Strength};
 use crate::curve::Curve;
-use crate::programmer::{Cause, Part, Programmer, Scale};
+use crate::parameter_fitter::{Cause, ParameterFitter, Part, Scale};
 use crate::{HicannConfig, HicannSpec, Limits, gmax};
 use vwafer_base::{Circuit, Driver, Row};
 use vwafer_synapse::{DriverConfig, RowConfig, Stp, StpMode};
@@ -29,12 +29,13 @@ struct CommonStp {
 impl HicannConfig {
     /// By row: the conductance of one level, as the chip would set it.
     pub fn realised_steps_nS(&self, spec: &HicannSpec, limits: Limits) -> Vec<f64> {
-        let drivers = Programmer { config: self, spec, limits, adjustments: Vec::new() }.drivers();
+        let drivers =
+            ParameterFitter { config: self, spec, limits, adjustments: Vec::new() }.drivers();
         drivers.iter().flat_map(|driver| [0, 1].map(|row| driver.step_nS(row))).collect()
     }
 }
 
-impl Programmer<'_> {
+impl ParameterFitter<'_> {
     pub fn drivers(&mut self) -> Vec<DriverConfig> {
         let config = self.config;
         let units = self.row_units();

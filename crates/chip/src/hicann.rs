@@ -5,7 +5,7 @@
 //! encoders; the controllers act; the processor acts.
 
 use crate::config::{CurrentPlan, NeuronPlan};
-use crate::programmer::{Adjustment, Programmer, Refusal};
+use crate::parameter_fitter::{Adjustment, ParameterFitter, Refusal};
 use crate::{HicannConfig, HicannSpec, Limits, Processor};
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
@@ -69,9 +69,9 @@ impl Hicann {
         spec: &HicannSpec,
         limits: Limits,
     ) -> Result<(Self, Vec<Adjustment>), Refusal> {
-        let mut programmer = Programmer { config, spec, limits, adjustments: Vec::new() };
+        let mut fitter = ParameterFitter { config, spec, limits, adjustments: Vec::new() };
         let step = config.speed_up.biological(config.step.period());
-        let drivers = programmer.drivers();
+        let drivers = fitter.drivers();
         let mut circuits = Vec::new();
         let wire = |plan: &NeuronPlan| {
             let first = circuits.len() as u16;
@@ -88,14 +88,14 @@ impl Hicann {
             step_clock: config.step,
             step: 0,
             input_step: None,
-            neurons: Neurons::new(&programmer.neurons(), step, config.method),
+            neurons: Neurons::new(&fitter.neurons(), step, config.method),
             wiring,
             circuits,
-            arrays: Half::BOTH.map(|half| programmer.array(half, &drivers)),
-            bus: programmer.bus(),
+            arrays: Half::BOTH.map(|half| fitter.array(half, &drivers)),
+            bus: fitter.bus(),
             processor: None,
             rate_counters: vec![0; Circuit::COUNT],
-            currents: programmer.currents()?,
+            currents: fitter.currents()?,
             next_current_change: Time::ZERO,
             forced: BinaryHeap::new(),
             fired: Vec::new(),
@@ -104,7 +104,7 @@ impl Hicann {
             spikes: Vec::new(),
             arrivals: None,
         };
-        Ok((chip, programmer.adjustments))
+        Ok((chip, fitter.adjustments))
     }
 
     pub fn now(&self) -> Time {

@@ -15,8 +15,8 @@ mod drivers;
 mod gmax;
 mod hicann;
 mod limits;
+mod parameter_fitter;
 mod processor;
-mod programmer;
 mod registers;
 mod spec;
 pub mod spikey;
@@ -27,7 +27,7 @@ pub use config::{
 };
 pub use hicann::Hicann;
 pub use limits::{ControllerRate, Limits};
+pub use parameter_fitter::{Adjustment, Cause, Part, Refusal};
 pub use processor::{Mailbox, Processor};
-pub use programmer::{Adjustment, Cause, Part, Refusal};
 pub use registers::Unit;
 pub use spec::{HicannSpec, SpecFault};

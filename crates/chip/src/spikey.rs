@@ -5,16 +5,16 @@
 
 mod analog;
 mod build;
+mod chip_variation;
 mod config;
+mod controller_schedule;
 mod load;
-mod passes;
 mod spec;
-mod specimen;
 
 pub use analog::{EXCITATORY_CELL, INHIBITORY_CELL, LEAK_CELL, RESET_CELL, THRESHOLD_CELL};
+pub use chip_variation::{CELLS, Calibration, Cell, Currents, Leak, Refractory};
 pub use config::{LearningPlan, LineInput, LinePlan, SomaPlan, SpikeyConfig};
 pub use spec::SpikeySpec;
-pub use specimen::{CELLS, Calibration, Cell, Currents, Leak, Refractory};
 
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
@@ -58,7 +58,8 @@ pub struct Spikey {
     pub blocks: [LineArray; 2],
     /// Whether the neurons hold any conductance.
     conducts: bool,
-    passes: Option<passes::Passes>,
+    #[serde(rename = "passes")]
+    schedule: Option<controller_schedule::ControllerSchedule>,
     load: Option<load::Load>,
     /// None if the link has no limits.
     host: Option<Host>,
@@ -110,7 +111,7 @@ impl Spikey {
         loop {
             let event = self.events.peek().map_or(Time::NEVER, |event| event.0.0);
             let forced = self.forced.peek().map_or(Time::NEVER, |spike| spike.0.0);
-            let pass = self.passes.as_ref().map_or(Time::NEVER, |passes| passes.due);
+            let pass = self.schedule.as_ref().map_or(Time::NEVER, |schedule| schedule.due);
             self.now = self.step_neurons(event.min(forced).min(pass).min(until), &mut fired);
             while let Some(&Reverse((_, neuron))) =
                 self.forced.peek().filter(|spike| spike.0.0 <= self.now)
@@ -125,7 +126,8 @@ impl Spikey {
             self.send_spikes(&fired);
             fired.clear();
             self.deliver_events();
-            let rows = self.passes.as_mut().and_then(|passes| passes.take(self.now, has_spikes));
+            let rows =
+                self.schedule.as_mut().and_then(|schedule| schedule.take(self.now, has_spikes));
             for row in rows.into_iter().flatten() {
                 self.blocks.iter_mut().for_each(|block| block.process(self.now, row));
             }
@@ -236,6 +238,6 @@ impl Spikey {
 
     /// The time between two visits of a synapse, if that is limited.
     pub fn visit_period(&self) -> Option<Time> {
-        self.passes.as_ref()?.period
+        self.schedule.as_ref()?.period
     }
 }

@@ -1,7 +1,7 @@
 //! The core: its units, and the order in which they work within a cycle.
 
 mod back_end;
-mod calm;
+mod fast_path;
 mod halt;
 mod idle;
 mod issue;
@@ -101,7 +101,7 @@ impl Core {
         let asleep = self.is_asleep();
         while self.cycle < end && self.is_asleep() == asleep && !observer.wants_stop() {
             let has_skipped = self.may_be_idle() && self.skip_idle_cycles(end, outside, observer);
-            if !(has_skipped || self.run_while_calm(end, outside, observer)) {
+            if !(has_skipped || self.run_fast_path(end, outside, observer)) {
                 self.step::<false, O>(outside, observer);
             }
         }
@@ -110,25 +110,26 @@ impl Core {
     /// Every unit sees the state that the cycle began with, except that GPR writes are passed on
     /// to the operands and the hazard check of the same cycle.
     #[inline(always)]
-    fn step<const CALM: bool, O: Observer + ?Sized>(
+    fn step<const FAST_PATH: bool, O: Observer + ?Sized>(
         &mut self,
         outside: &mut impl Surroundings,
         observer: &mut O,
     ) {
-        let (cycle, state) = (self.cycle, if CALM { State::Run } else { self.state });
-        let (fetch_address, cache_miss) = (self.fetch.address << 2, !CALM && self.fetch.miss);
+        let (cycle, state) = (self.cycle, if FAST_PATH { State::Run } else { self.state });
+        let (fetch_address, cache_miss) = (self.fetch.address << 2, !FAST_PATH && self.fetch.miss);
         let starts_fill = cache_miss && !self.cache.is_filling();
         let queue_full = self.load_store.is_full();
         let quiet = self.scoreboard.is_quiet(cycle) && self.load_store.is_empty();
 
-        let traffic = self.complete::<CALM, O>(cycle, outside, observer);
+        let traffic = self.complete::<FAST_PATH, O>(cycle, outside, observer);
         let patterns = self.vectors.patterns;
-        let executed = self.execute::<CALM, O>(observer);
+        let executed = self.execute::<FAST_PATH, O>(observer);
         let units = (&mut self.vectors, &mut self.record);
-        let synapse = self.sequencer.clock::<CALM>(cycle, executed.list, patterns, units, outside);
+        let synapse =
+            self.sequencer.clock::<FAST_PATH>(cycle, executed.list, patterns, units, outside);
 
         let redirect = executed.branch.and_then(Resolution::redirect);
-        let dividing = !CALM && self.divider.stalls();
+        let dividing = !FAST_PATH && self.divider.stalls();
         let obstacles =
             Obstacles { dividing, queue_full, array_busy: synapse.busy, array_full: synapse.full };
         let decision = self.decide(state, redirect.is_some(), obstacles);
@@ -137,7 +138,7 @@ impl Core {
         let issues = matches!(decision.passage, Some(Passage::Issue | Passage::Step));
 
         let mut interrupt = None;
-        if !CALM {
+        if !FAST_PATH {
             let trap = self.interrupts.delay_trap(executed.trap);
             let causes = [traffic.misaligned, trap, issues.then_some(pc)];
             interrupt = self.interrupts.choose(state, &self.registers, causes);
@@ -146,20 +147,20 @@ impl Core {
             redirect: redirect.is_some(),
             interrupt: interrupt.is_some(),
             first,
-            waits: !CALM && matches!(slot.instruction.op, Op::Wait),
-            syncs: !CALM && slot.instruction.syncs(),
+            waits: !FAST_PATH && matches!(slot.instruction.op, Op::Wait),
+            syncs: !FAST_PATH && slot.instruction.syncs(),
             empty: quiet && !self.divider.stalls() && !synapse.busy,
             wake: self.interrupts.wakes(),
         };
         let doorbell = outside.next_doorbell(cycle) == Some(cycle);
-        if CALM {
+        if FAST_PATH {
             self.interrupts.clock_quietly(doorbell);
         } else {
             self.interrupts.clock(state, &self.registers, doorbell, interrupt.map(|taken| taken.0));
         }
         let refetching = state.refetches(cues.redirect);
         self.interrupts.blocked = refetching && !first;
-        self.book::<CALM>(issues, cues.waits);
+        self.book::<FAST_PATH>(issues, cues.waits);
 
         // Of two writes to one register, the later wins.
         if let Some((interrupt, return_address)) = interrupt {
@@ -167,15 +168,20 @@ impl Core {
             self.record.interrupt(cycle, interrupt, return_address);
         }
         let timer = self.write_special_registers(cycle);
-        self.registers.timers.tick(timer.filter(|_| !CALM));
+        self.registers.timers.tick(timer.filter(|_| !FAST_PATH));
         if let Some(msr) = executed.restored_msr {
             self.registers.set(Spr::Msr, msr);
         }
 
         let missed = self.fetch.last_address;
         let jump = interrupt.map(|(interrupt, _)| interrupt.vector() >> 2).or(redirect);
-        let guess =
-            self.fetch.clock::<CALM>(decision.hold, jump, refetching, &self.cache, &self.predictor);
+        let guess = self.fetch.clock::<FAST_PATH>(
+            decision.hold,
+            jump,
+            refetching,
+            &self.cache,
+            &self.predictor,
+        );
         if let Some(Resolution { origin, target }) = executed.branch {
             self.record.branches += 1;
             self.record.redirects += u64::from(cues.redirect);
@@ -197,8 +203,11 @@ impl Core {
 
         self.record.instructions +=
             u64::from(decision.passage.is_some_and(|passage| passage != Passage::Step));
-        self.array_wait =
-            if !CALM && decision.activity == Activity::Array { self.array_wait + 1 } else { 0 };
+        self.array_wait = if !FAST_PATH && decision.activity == Activity::Array {
+            self.array_wait + 1
+        } else {
+            0
+        };
         self.enter(state, state.next(cues));
         let signals = Signals {
             cycle,

@@ -103,7 +103,7 @@ impl Fetch {
 
     /// Returns the address that fetch would go to without the jump.
     #[inline(always)]
-    pub fn clock<const CALM: bool>(
+    pub fn clock<const FAST_PATH: bool>(
         &mut self,
         hold: bool,
         jump: Option<u32>,
@@ -112,7 +112,7 @@ impl Fetch {
         predictor: &Predictor,
     ) -> u32 {
         let abort = refetching && !self.decoding.origin.first && !self.issuing.origin.first;
-        let (step, miss) = (self.steps.step, !CALM && self.miss);
+        let (step, miss) = (self.steps.step, !FAST_PATH && self.miss);
         let stop = self.steps.clock(&self.decoding.instruction, hold, abort) || hold;
         // The look-up was for the guess, so a branch that is the target of a jump is not predicted.
         let prediction = self.prediction.filter(|_| !self.jumped);

@@ -1,6 +1,6 @@
 //! From wanted values to the currents and voltages that the host writes, and on to what the parts do.
 
-use super::specimen::{CELLS, Specimen};
+use super::chip_variation::{CELLS, ChipVariation};
 use super::{LinePlan, SomaPlan};
 use crate::{Adjustment, Cause, Part, StpPlan};
 use vwafer_base::{Circuit, Line, Soma};
@@ -17,7 +17,7 @@ pub const EXCITATORY_CELL: usize = 6;
 pub const THRESHOLD_CELL: usize = 16;
 
 pub struct Analog<'a> {
-    specimen: Specimen<'a>,
+    variation: ChipVariation<'a>,
     /// By cell: what its first neuron asked for.
     voltages_mV: [Option<f64>; 2 * CELLS],
     /// The host writes one time constant and one strength for all rows.
@@ -26,8 +26,8 @@ pub struct Analog<'a> {
 }
 
 impl<'a> Analog<'a> {
-    pub fn new(specimen: Specimen<'a>) -> Self {
-        Self { specimen, voltages_mV: [None; 2 * CELLS], stp: [None; 2], adjustments: Vec::new() }
+    pub fn new(variation: ChipVariation<'a>) -> Self {
+        Self { variation, voltages_mV: [None; 2 * CELLS], stp: [None; 2], adjustments: Vec::new() }
     }
 
     fn note(
@@ -44,7 +44,7 @@ impl<'a> Analog<'a> {
 
     /// What the converter makes of a current, or of a voltage at 1 V for each µA.
     fn convert(&self, wanted: f64, (least, most): (f64, f64)) -> (f64, Cause) {
-        let (dac, limits) = (&self.specimen.spec.dac, self.specimen.limits);
+        let (dac, limits) = (&self.variation.spec.dac, self.variation.limits);
         let clipped = if limits.parameter_range { wanted.clamp(least, most) } else { wanted };
         let step = dac.most_uA / f64::from((1_u32 << dac.bits) - 1);
         let rounded = if limits.parameter_resolution {
@@ -56,7 +56,7 @@ impl<'a> Analog<'a> {
     }
 
     fn current(&self, wanted_uA: f64) -> (f64, Cause) {
-        let dac = &self.specimen.spec.dac;
+        let dac = &self.variation.spec.dac;
         self.convert(wanted_uA, (dac.least_uA, dac.most_uA))
     }
 
@@ -74,13 +74,13 @@ impl<'a> Analog<'a> {
         first_cell: usize,
         mut mV: f64,
     ) -> f64 {
-        let Specimen { config, spec, limits } = self.specimen;
+        let ChipVariation { config, spec, limits } = self.variation;
         let number = soma.block() * CELLS + first_cell + soma.column() % 2;
         if limits.parameter_range {
             let common = *self.voltages_mV[number].get_or_insert(mV);
             mV = self.note(part, parameter, Cause::Shared, mV, common);
         }
-        let (cell, scale) = (self.specimen.cell(number), &spec.voltages);
+        let (cell, scale) = (self.variation.cell(number), &spec.voltages);
         let (slope, offset_V) =
             if config.calibrates_voltages { (cell.slope, cell.offset_V) } else { (1.0, 0.0) };
         let most_V = if first_cell == EXCITATORY_CELL {
@@ -99,11 +99,11 @@ impl<'a> Analog<'a> {
     }
 
     pub fn neuron(&mut self, id: NeuronId, plan: &SomaPlan) -> NeuronParameters {
-        let Specimen { config, spec, limits } = self.specimen;
+        let ChipVariation { config, spec, limits } = self.variation;
         let (part, soma, mut neuron) = (Part::Neuron(id), plan.place, plan.wanted.clone());
         let (spread, mut draws) = (
             &spec.neurons.mismatch,
-            self.specimen.draws(limits.neuron_mismatch, "soma", soma.index()),
+            self.variation.draws(limits.neuron_mismatch, "soma", soma.index()),
         );
         let circuit = &mut neuron.circuits[0];
         let starts_at_rest = neuron.v_start_mV == circuit.e_leak_mV;
@@ -138,7 +138,7 @@ impl<'a> Analog<'a> {
 
     fn tau_m_ms(&mut self, part: Part, plan: &SomaPlan, calibration_error: f64) -> f64 {
         let (leak, wanted_ms) =
-            (self.specimen.leak(plan.place), plan.wanted.c_m_pF() / plan.wanted.g_leak_nS());
+            (self.variation.leak(plan.place), plan.wanted.c_m_pF() / plan.wanted.g_leak_nS());
         if let Some(uA) = plan.ileak_uA {
             return leak.tau_ms(self.given(part, "ileak_uA", uA));
         }
@@ -147,23 +147,23 @@ impl<'a> Analog<'a> {
     }
 
     fn t_ref_ms(&mut self, part: Part, plan: &SomaPlan) -> f64 {
-        let (curve, wanted_ms) = (self.specimen.refractory(plan.place), plan.wanted.t_ref_ms);
+        let (curve, wanted_ms) = (self.variation.refractory(plan.place), plan.wanted.t_ref_ms);
         let at = |uA: f64| curve.ms * libm::exp(-curve.per_uA * uA);
         if let Some(uA) = plan.icb_uA {
             return at(self.given(part, "icb_uA", uA));
         }
         let wanted_uA = libm::log(curve.ms / wanted_ms.max(1e-12)) / curve.per_uA;
         let (uA, cause) = self.current(wanted_uA);
-        let is_unlimited = wanted_uA < 0.0 && !self.specimen.limits.parameter_range;
+        let is_unlimited = wanted_uA < 0.0 && !self.variation.limits.parameter_range;
         if is_unlimited { wanted_ms } else { self.note(part, "t_ref_ms", cause, wanted_ms, at(uA)) }
     }
 
     /// `scales` gives each column's capacitance over the nominal one.
     pub fn line(&mut self, line: Line, plan: &LinePlan, scales: &[f64]) -> LineConfig {
-        let Specimen { config, spec, limits } = self.specimen;
+        let ChipVariation { config, spec, limits } = self.variation;
         let (part, drivers, drive) =
             (Part::Line(line), &spec.drivers, spec.drivers.of(plan.receptor));
-        let calibrated = self.specimen.driver(line, plan.receptor);
+        let calibrated = self.variation.driver(line, plan.receptor);
         let (nominal_nS, fall_ms) = if limits.weight_curve {
             (drive.peak_nS, drive.fall_ms)
         } else {
@@ -193,7 +193,7 @@ impl<'a> Analog<'a> {
         };
         let rise_uA =
             plan.drvirise_uA.map_or(drivers.drvirise_uA, |uA| self.given(part, "drvirise_uA", uA));
-        let mut draws = self.specimen.draws(limits.weight_mismatch, "line", line.index());
+        let mut draws = self.variation.draws(limits.weight_mismatch, "line", line.index());
         let stretch = |uA: f64| libm::pow(drive.drvifall_uA.0 / uA, drivers.fall_exponent);
         // Calibration makes up for a low peak by a long fall, so the current that it found tells the peak.
         let step_nS = nominal_nS * strength * draws.factor(drivers.mismatch)
@@ -221,7 +221,7 @@ impl<'a> Analog<'a> {
         StpPlan { mode, mut utilisation, mut tau_rec_ms, mut lambda, offset }: StpPlan,
     ) -> Stp {
         let (part, spec, limits) =
-            (Part::Line(line), &self.specimen.spec.stp, self.specimen.limits);
+            (Part::Line(line), &self.variation.spec.stp, self.variation.limits);
         if limits.parameter_resolution {
             let miss = |other: &f64| (other - utilisation).abs();
             let nearest = spec.utilisations.into_iter().min_by(|a, b| miss(a).total_cmp(&miss(b)));
@@ -246,7 +246,7 @@ impl<'a> Analog<'a> {
                 tau.clamp(spec.tau_range_ms.0, spec.tau_range_ms.1),
             );
         }
-        let mut draws = self.specimen.draws(limits.weight_mismatch, "stp", line.index());
+        let mut draws = self.variation.draws(limits.weight_mismatch, "stp", line.index());
         let offset = offset * draws.factor(spec.mismatch);
         Stp {
             on: true,

@@ -1,9 +1,9 @@
 //! Wires a Spikey from its configuration.
 
 use super::analog::Analog;
+use super::chip_variation::ChipVariation;
+use super::controller_schedule::ControllerSchedule;
 use super::load::Load;
-use super::passes::Passes;
-use super::specimen::Specimen;
 use super::{HOST_ZERO_BIN, InputCounts, Spikey, SpikeyConfig, SpikeySpec};
 use crate::{Adjustment, Limits};
 use vwafer_base::{BioTime, Clock, Line, Soma, SpeedUp, Time};
@@ -18,7 +18,7 @@ impl Spikey {
         limits: Limits,
     ) -> (Self, Vec<Adjustment>) {
         let (speed_up, mut analog) =
-            (SpeedUp(spec.speed_up), Analog::new(Specimen { config, spec, limits }));
+            (SpeedUp(spec.speed_up), Analog::new(ChipVariation { config, spec, limits }));
         let step = speed_up.biological(config.step.period());
         let neurons: Vec<_> =
             (0..).zip(&config.somas).map(|(id, plan)| analog.neuron(NeuronId(id), plan)).collect();
@@ -76,10 +76,9 @@ impl Spikey {
             listeners,
             blocks,
             conducts: false,
-            passes: config
-                .learning
-                .as_ref()
-                .map(|plan| Passes::new(plan.rows.clone(), spec, limits.controller_rate)),
+            schedule: config.learning.as_ref().map(|plan| {
+                ControllerSchedule::new(plan.rows.clone(), spec, limits.controller_rate)
+            }),
             load: config.depends_on_load.then(|| Load::new(&spec.malfunctions)),
             host: limits
                 .link_bandwidth

@@ -54,7 +54,7 @@ impl Core {
     /// Writes the GPR of cycle `due` and moves the accesses on.
     /// Scheduled writes have the port first, then loads, then the divider.
     #[inline(always)]
-    pub(super) fn complete<const CALM: bool, O: Observer + ?Sized>(
+    pub(super) fn complete<const FAST_PATH: bool, O: Observer + ?Sized>(
         &mut self,
         due: u64,
         outside: &mut impl Surroundings,
@@ -62,13 +62,15 @@ impl Core {
     ) -> Traffic {
         let writes = self.write_back.due_in(due);
         let mut stray_base = None;
-        if !CALM && self.state.enters_handler() {
+        if !FAST_PATH && self.state.enters_handler() {
             stray_base = writes.gpr.filter(|_| writes.gpr_is_base).map(|write| write.result.1);
             writes.suppress(|pc| observer.event(self.cycle, Event::Dropped { pc }));
         }
         let mut gpr = writes.take_gpr();
         let mut traffic = Traffic::default();
-        if !self.load_store.is_idle() || (!CALM && self.cache.is_filling()) || !self.port.is_idle()
+        if !self.load_store.is_idle()
+            || (!FAST_PATH && self.cache.is_filling())
+            || !self.port.is_idle()
         {
             let request = self.load_store.request();
             if let Some(Retired { target, value }) = self.load_store.retire(gpr.is_none()) {
@@ -76,9 +78,9 @@ impl Core {
                 // Loads and new bases share a result bus, on which a suppressed base still wins.
                 gpr = gpr.or(value.map(|value| (target, stray_base.unwrap_or(value))));
             }
-            traffic = self.use_port::<CALM>(request, outside);
+            traffic = self.use_port::<FAST_PATH>(request, outside);
         }
-        if !CALM && let Some(mut quotient) = self.divider.finish(due, gpr.is_none()) {
+        if !FAST_PATH && let Some(mut quotient) = self.divider.finish(due, gpr.is_none()) {
             gpr = quotient.take_gpr();
             *self.write_back.due_in(due) = quotient;
         }
@@ -89,16 +91,17 @@ impl Core {
     }
 
     #[inline(always)]
-    fn use_port<const CALM: bool>(
+    fn use_port<const FAST_PATH: bool>(
         &mut self,
         request: Option<Access>,
         outside: &mut impl Surroundings,
     ) -> Traffic {
-        let (wanted, mut traffic) = (self.cache.request().filter(|_| !CALM), Traffic::default());
+        let (wanted, mut traffic) =
+            (self.cache.request().filter(|_| !FAST_PATH), Traffic::default());
         let (response, granted) =
             self.port.clock(wanted.is_some(), request.is_some(), self.load_store.takes_response());
         match response {
-            Some((Client::Cache, word)) => traffic.cache_word = (!CALM).then_some(word),
+            Some((Client::Cache, word)) => traffic.cache_word = (!FAST_PATH).then_some(word),
             Some((Client::Data, word)) => self.load_store.receive(word),
             None => {}
         }
@@ -157,7 +160,7 @@ impl Core {
 
     /// Gives the instruction that issued in the previous cycle its operands.
     #[inline(always)]
-    pub(super) fn execute<const CALM: bool, O: Observer + ?Sized>(
+    pub(super) fn execute<const FAST_PATH: bool, O: Observer + ?Sized>(
         &mut self,
         observer: &mut O,
     ) -> Executed {
@@ -169,18 +172,18 @@ impl Core {
         let out = self.write_back.due_in(self.cycle + u64::from(instruction.usage.latency));
         let mut target = None;
         match instruction.op {
-            Op::Alu(alu) if !CALM && alu.divides() => {
+            Op::Alu(alu) if !FAST_PATH && alu.divides() => {
                 execution.alu(alu, &mut self.divider.result);
                 execution.write_gpr(0, out);
             }
             Op::Alu(alu) => execution.alu(alu, out),
             Op::FlagsOnly => execution.alu(Alu::Add, out),
             Op::Compare { signed, immediate } => execution.compare(signed, immediate, out),
-            Op::Trap { immediate } if !CALM => {
+            Op::Trap { immediate } if !FAST_PATH => {
                 executed.trap = execution.traps(immediate).then_some(pc)
             }
             Op::Branch(branch) => target = execution.branch(branch, out),
-            Op::Return(address, msr) if !CALM => {
+            Op::Return(address, msr) if !FAST_PATH => {
                 target = Some(registers.get(address));
                 executed.restored_msr = Some(registers.get(msr));
             }
@@ -193,7 +196,7 @@ impl Core {
                     out,
                 );
             }
-            Op::Synapse(SynapseOp::Operate) if !CALM => {
+            Op::Synapse(SynapseOp::Operate) if !FAST_PATH => {
                 let (word, gpr) = (instruction.word, &registers.gpr);
                 let address = ArrayAddress::from_bits(gpr[word.ra()].wrapping_add(gpr[word.rb()]));
                 executed.list = Some(List { pc, ops: gpr[word.rt()], address });

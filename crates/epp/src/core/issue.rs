@@ -80,14 +80,14 @@ impl Core {
 
     /// Notes what has left the stage, and where an interrupt would return to.
     #[inline(always)]
-    pub(super) fn book<const CALM: bool>(&mut self, issues: bool, waits: bool) {
+    pub(super) fn book<const FAST_PATH: bool>(&mut self, issues: bool, waits: bool) {
         let slot = &self.fetch.issuing;
         self.scoreboard.next_cycle();
         self.issued = None;
         if issues {
             self.issued = Some(*slot);
             self.scoreboard.book(self.cycle, &slot.instruction);
-            if !CALM && matches!(slot.instruction.op, Op::Alu(alu) if alu.divides()) {
+            if !FAST_PATH && matches!(slot.instruction.op, Op::Alu(alu) if alu.divides()) {
                 self.divider.issue(self.cycle);
             }
         }

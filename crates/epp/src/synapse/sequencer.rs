@@ -42,7 +42,7 @@ impl Sequencer {
     /// `issued` is the `synops` of the previous cycle, and `patterns` are those before this
     /// cycle's instruction.
     #[inline(always)]
-    pub fn clock<const CALM: bool>(
+    pub fn clock<const FAST_PATH: bool>(
         &mut self,
         cycle: u64,
         issued: Option<List>,
@@ -50,7 +50,7 @@ impl Sequencer {
         (vectors, record): (&mut Vectors, &mut Record),
         outside: &mut impl Surroundings,
     ) -> Status {
-        let status = if issued.is_some() || (!CALM && self.has_work()) {
+        let status = if issued.is_some() || (!FAST_PATH && self.has_work()) {
             self.work(cycle, issued, vectors, record, outside)
         } else {
             Status::default()

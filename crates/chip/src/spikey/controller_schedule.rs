@@ -8,7 +8,7 @@ use vwafer_base::{BioTime, SpeedUp, Time};
 
 /// The host starts a pass over the rows once in each period, but none at time zero.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Passes {
+pub struct ControllerSchedule {
     rows: RangeInclusive<usize>,
     /// None if all rows are worked on after each spike.
     pub period: Option<Time>,
@@ -18,7 +18,7 @@ pub struct Passes {
     pub due: Time,
 }
 
-impl Passes {
+impl ControllerSchedule {
     pub fn new(rows: RangeInclusive<usize>, spec: &SpikeySpec, rate: ControllerRate) -> Self {
         let (clock, count) = (spec.event_clock(), rows.clone().count() as u64);
         let period = match rate {

@@ -89,7 +89,7 @@ impl Leak {
     }
 }
 
-pub struct Specimen<'a> {
+pub struct ChipVariation<'a> {
     pub config: &'a SpikeyConfig,
     pub spec: &'a SpikeySpec,
     pub limits: Limits,
@@ -109,7 +109,7 @@ impl Draws {
     }
 }
 
-impl Specimen<'_> {
+impl ChipVariation<'_> {
     /// Each part has its own stream, so it is the same part whatever the chip is used for.
     pub fn draws(&self, is_on: bool, name: &str, number: usize) -> Draws {
         Draws(is_on.then(|| self.config.mismatch_seed.named(name).numbered(number as u64).stream()))

@@ -10,38 +10,38 @@ use crate::surroundings::Surroundings;
 impl Core {
     /// Returns whether it has run any cycles.
     #[inline(always)]
-    pub(super) fn run_while_calm<O: Observer + ?Sized>(
+    pub(super) fn run_fast_path<O: Observer + ?Sized>(
         &mut self,
         mut end: u64,
         outside: &mut impl Surroundings,
         observer: &mut O,
     ) -> bool {
-        if !(self.stays_calm() && self.other_units_rest()) {
+        if !(self.stays_on_fast_path() && self.other_units_rest()) {
             return false;
         }
         if self.registers.interrupts_enabled() {
             end = self.next_request(outside).map_or(end, |request| request.min(end));
         }
         let start = self.cycle;
-        self.calm_steps(end, outside, observer);
+        self.fast_steps(end, outside, observer);
         self.cycle > start
     }
 
     #[inline(never)]
-    fn calm_steps<O: Observer + ?Sized>(
+    fn fast_steps<O: Observer + ?Sized>(
         &mut self,
         end: u64,
         outside: &mut impl Surroundings,
         observer: &mut O,
     ) {
-        while self.cycle < end && self.stays_calm() && !observer.wants_stop() {
+        while self.cycle < end && self.stays_on_fast_path() && !observer.wants_stop() {
             self.step::<true, O>(outside, observer);
         }
     }
 
-    /// What a calm cycle can change.
+    /// What a cycle on the fast path can change.
     #[inline(always)]
-    fn stays_calm(&self) -> bool {
+    fn stays_on_fast_path(&self) -> bool {
         self.state == State::Run
             && self.fetch.issuing.instruction.is_plain
             && !(self.fetch.miss || self.load_store.stages_misaligned())

@@ -5,7 +5,7 @@ use vwafer_base::{Seed, Stream};
 const WORDS: usize = 48;
 const CYCLES: u64 = 1500;
 
-/// Mostly plain instructions, among them those that end a calm stretch or bring an interrupt into it.
+/// Mostly plain instructions, among them those that end the fast path or bring an interrupt into it.
 fn program(stream: &mut Stream) -> Vec<u8> {
     let move_to =
         |spr: u32, gpr: u32| 0x7c00_03a6 | gpr << 21 | (spr % 32) << 16 | (spr / 32) << 11;
@@ -43,15 +43,15 @@ struct Log(Vec<String>, u64);
 impl Observer for Log {
     fn cycle_ends(&mut self, signals: &Signals, core: &Core) {
         self.0.push(format!("{signals:?}"));
-        self.1 += u64::from(core.stays_calm() && core.other_units_rest());
+        self.1 += u64::from(core.stays_on_fast_path() && core.other_units_rest());
     }
 }
 
 #[test]
-fn calm_stretches_equal_the_full_step() {
+fn the_fast_path_equals_the_full_step() {
     let text = include_str!("../../../../../hw-specs/processor.ron").replace("version: 1,", "");
     let spec: ProcessorSpec = ron::from_str(&text).unwrap();
-    let (mut calm_cycles, mut interrupts) = (0, 0);
+    let (mut fast_cycles, mut interrupts) = (0, 0);
     for seed in 0..60 {
         let mut stream = Seed::new(seed).stream();
         let doorbells: Vec<u64> = (0..10).map(|_| stream.random_range(0..CYCLES)).collect();
@@ -72,10 +72,10 @@ fn calm_stretches_equal_the_full_step() {
             .zip(&expected.0)
             .for_each(|(seen, expected)| assert_eq!(seen, expected, "seed {seed}"));
         assert_eq!(format!("{fast:?}"), format!("{full:?}"), "seed {seed}");
-        (calm_cycles, interrupts) = (calm_cycles + seen.1, interrupts + fast.record.interrupts);
+        (fast_cycles, interrupts) = (fast_cycles + seen.1, interrupts + fast.record.interrupts);
     }
     assert!(
-        calm_cycles > 10_000 && interrupts > 100,
-        "{calm_cycles} calm cycles, {interrupts} interrupts"
+        fast_cycles > 10_000 && interrupts > 100,
+        "{fast_cycles} fast cycles, {interrupts} interrupts"
     );
 }

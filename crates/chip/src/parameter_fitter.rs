@@ -66,14 +66,14 @@ impl Scale {
     }
 }
 
-pub struct Programmer<'a> {
+pub struct ParameterFitter<'a> {
     pub config: &'a HicannConfig,
     pub spec: &'a HicannSpec,
     pub limits: Limits,
     pub adjustments: Vec<Adjustment>,
 }
 
-impl Programmer<'_> {
+impl ParameterFitter<'_> {
     /// From mV to V.
     pub fn voltage(&self) -> Scale {
         let analog = &self.config.analog;
