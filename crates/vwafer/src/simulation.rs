@@ -354,6 +354,8 @@ impl Simulation {
             let every = self.layout.speed_up.biological(sampler.schedule.every?);
             Some((1 + sampler.columns.len()) as f64 / every.as_s())
         };
-        self.state.machine.samplers().into_iter().flatten().filter_map(rate).sum()
+        // An empty `sum` is -0, and a division by that would give minus infinity.
+        let rates = self.state.machine.samplers().into_iter().flatten().filter_map(rate);
+        rates.fold(0.0, |sum, rate| sum + rate)
     }
 }
