@@ -20,6 +20,16 @@ python *options:
     tests/extension.sh
     .venv/bin/pytest {{options}}
 
+# Records the hashes of the shipped configurations' tables anew, after a change that is meant to alter them
+record-tables:
+    cargo build --release
+    VWAFER=target/release/vwafer python3 tests/released/shipped.py
+
+# Checks those hashes, with the configurations that are too slow for `just test`
+slow-tables:
+    cargo build --release
+    VWAFER=target/release/vwafer VWAFER_SLOW=1 .venv/bin/pytest tests/released/test_shipped.py
+
 # Installs the command, the crate and the Python package in each way, and uses them
 install-check:
     tests/install.sh
