@@ -226,6 +226,21 @@ impl LineArray {
         )
     }
 
+    /// Sets the causal and acausal charge of these columns. It does nothing while the sensors are off.
+    pub fn set_charges(&mut self, now: Time, row: usize, values: &[(Column, [f32; 2])]) {
+        let Some((sensors, ..)) = &mut self.learning else { return };
+        let now_ms = self.speed_up.biological(now).as_ms();
+        let mut charges = dispatch!(self.level, simd => sensors.read(simd, row, now_ms));
+        let mut changed = Bits::NONE;
+        for (column, value) in values {
+            changed.insert(column.index());
+            for (side, charge) in charges.iter_mut().zip(value) {
+                *at_mut(side, column.index()) = charge.min(sensors.ceiling());
+            }
+        }
+        sensors.write(row, &charges, changed, now_ms);
+    }
+
     /// None for a static row.
     pub fn stp_partition(&self, now: Time, row: usize) -> Option<f64> {
         let (stp, state) = self.rows[row].as_ref()?.stp.as_ref()?;
