@@ -30,6 +30,11 @@ slow-tables:
     cargo build --release
     VWAFER=target/release/vwafer VWAFER_SLOW=1 .venv/bin/pytest tests/released/test_shipped.py
 
+# At a release: adds the listings of this version's interfaces, and freezes them and the stored samples
+lock-release:
+    tests/extension.sh
+    .venv/bin/python tests/released/lock.py
+
 # Installs the command, the crate and the Python package in each way, and uses them
 install-check:
     tests/install.sh
