@@ -70,6 +70,45 @@ fn a_resumed_run_equals_an_uninterrupted_one() {
     }
 }
 
+/// Each of these fills other caches, which a snapshot leaves out.
+#[test]
+fn caches_are_rebuilt_as_they_were_at_any_instant() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("run.vws");
+    let cases = [
+        ("hardware: (preset: Realistic)", ""),
+        ("solver: Precise", ""),
+        ("hardware: (preset: Realistic, chip: SpikeyV4)", ""),
+        ("hardware: (preset: Realistic)", r#"processor: (program: BuiltIn("table-stdp"))"#),
+    ];
+    for (settings, processor) in cases {
+        let experiment = experiment(&format!(
+            r#"{settings}, network: (
+                populations: [(name: "cells", size: 20, i_offset_pA: 400)],
+                projections: [
+                    (from: "input", to: "cells", connector: FixedInDegree(6), weight_nS: 8, max_nS: 15, plastic: true),
+                    (from: "cells", to: "cells", connector: FixedInDegree(3), weight_nS: 2, stp: Depression()),
+                ],
+                plasticity: (threshold: 0.5),
+                {processor}
+            ), stimuli: [(name: "input", count: 40, spikes: Poisson(rate_hz: 100))],
+            probes: [Membrane(of: "cells", every_ms: 10), Capacitors(of: "input_to_cells", every_ms: 10)]"#
+        ))
+        .duration_s(0.3);
+        let whole = results(start(&experiment));
+        assert!(whole.0.output_spikes > 20, "{settings}");
+        // Soon after a spike, it is still in an encoder or a merger.
+        let spike_ms = finished(&experiment).spikes()[10].time.as_ms();
+        let mut simulation = start(&experiment);
+        for ms in [spike_ms, spike_ms + 0.15, spike_ms + 0.3, 299.0] {
+            run_to(&mut simulation, ms);
+            simulation.save(&path).unwrap();
+            simulation = Simulation::load(&path).unwrap();
+        }
+        assert!(results(simulation) == whole, "{settings} {processor}");
+    }
+}
+
 #[test]
 fn a_damaged_or_newer_snapshot_is_refused() {
     let folder = tempfile::tempdir().unwrap();

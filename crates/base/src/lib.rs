@@ -1,5 +1,6 @@
 //! What every block shares: time, coordinates, the spike packet, queues, random streams and vector lanes.
 
+mod caches;
 mod coordinates;
 pub mod lanes;
 mod layout;

@@ -1,6 +1,7 @@
 //! The books of the bus: sent = delivered + dropped + in flight.
 
 use serde::{Deserialize, Serialize};
+use vwafer_base::{Address, Time};
 
 macro_rules! losses {
     ($($loss:ident $place:literal $cause:literal)+) => {
@@ -36,6 +37,14 @@ losses! {
     SendingRepeater "sending repeater" "events came in consecutive cycles"
 }
 
+impl Loss {
+    /// Whether the place lies between the host and the chip's bus.
+    pub(crate) fn is_on_link(self) -> bool {
+        use Loss::*;
+        matches!(self, Playback | Dnc | SendQueue | Late | ReleaseBuffer | LinkChannel)
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct EventCounts {
     pub sent: u64,
@@ -54,7 +63,9 @@ impl EventCounts {
         self.dropped.iter().sum()
     }
 
-    pub(crate) fn lose(&mut self, loss: Loss) {
+    /// `address` is that of the lost event, where it is known.
+    pub(crate) fn lose(&mut self, time: Time, loss: Loss, address: Option<Address>) {
+        crate::log::dropped(time, loss, address);
         self.dropped[loss as usize] += 1;
     }
 }

@@ -39,6 +39,7 @@ pub struct BusConfig {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub struct EventBus {
     clock: Clock,
     wire_cycles: u64,
@@ -47,8 +48,10 @@ pub struct EventBus {
     cycle: u64,
     encoders: [PriorityEncoder; Block::COUNT],
     /// A bit for each encoder that holds an event.
+    #[serde(skip)]
     busy_encoders: u8,
     pub(crate) generators: [Generator; Block::COUNT],
+    #[serde(skip)]
     next_generated: u64,
     pub(crate) generator_seed: u16,
     pub(crate) tree: MergerTree,
@@ -73,6 +76,8 @@ pub struct EventBus {
     pub outward: Option<Box<Outward>>,
     counts: EventCounts,
 }
+
+vwafer_base::rebuild_caches_on_loading!(EventBus);
 
 impl EventBus {
     pub fn new(config: &BusConfig) -> Self {
@@ -104,6 +109,14 @@ impl EventBus {
         bus
     }
 
+    fn rebuild_caches(&mut self) -> Option<()> {
+        for (index, encoder) in self.encoders.iter().enumerate() {
+            self.busy_encoders |= u8::from(!encoder.is_idle()) << index;
+        }
+        self.find_next_generated();
+        Some(())
+    }
+
     pub(crate) fn configure_generators(&mut self, configs: [GeneratorConfig; 8], now: Time) {
         let cycle = self.clock.last_edge_by(now);
         for (generator, config) in self.generators.iter_mut().zip(configs) {
@@ -127,7 +140,7 @@ impl EventBus {
         } else if self.encoders[block.index()].flag(Block::position(circuit), address) {
             self.busy_encoders |= 1 << block.index();
         } else {
-            self.counts.lose(Loss::Encoder);
+            self.counts.lose(now, Loss::Encoder, Some(address));
         }
     }
 
@@ -151,9 +164,13 @@ impl EventBus {
         self.relayed.push(packet);
     }
 
-    pub(crate) fn lose_on_the_way(&mut self, loss: Loss) {
+    pub(crate) fn lose_on_the_way(&mut self, time: Time, loss: Loss, address: Option<Address>) {
         self.counts.sent += 1;
-        self.counts.lose(loss);
+        self.counts.lose(time, loss, address);
+    }
+
+    fn lose_in_this_cycle(&mut self, loss: Loss, address: Address) {
+        self.counts.lose(self.clock.edge(self.cycle), loss, Some(address));
     }
 
     pub fn import(&mut self, bus: InputBus) {
@@ -247,7 +264,7 @@ impl EventBus {
         };
         self.wake(now);
         if self.outward.as_ref().is_some_and(|outward| outward.has(channel)) {
-            self.lose_on_the_way(Loss::LinkChannel);
+            self.lose_on_the_way(now, Loss::LinkChannel, Some(packet.address));
         } else {
             self.enter_link(channel, packet.address);
         }
@@ -293,10 +310,10 @@ impl EventBus {
         if !self.contention {
             self.send_unhindered(port, address, 0);
         } else if !self.tree.is_routed(port) {
-            self.counts.lose(Loss::NoRoute);
+            self.lose_in_this_cycle(Loss::NoRoute, address);
         } else {
-            if self.tree.holds(port) {
-                self.counts.lose(Loss::MergerInput);
+            if let Some(overwritten) = self.tree.waiting(port) {
+                self.lose_in_this_cycle(Loss::MergerInput, overwritten);
             }
             self.tree.write(port, address);
         }
@@ -306,7 +323,7 @@ impl EventBus {
         self.counts.sent += 1;
         let port = (MergerId::output(channel), LEFT);
         if self.tree.holds(port) {
-            self.counts.lose(Loss::LinkInput);
+            self.lose_in_this_cycle(Loss::LinkInput, address);
         } else {
             self.enter_tree(port, address);
         }
@@ -319,7 +336,7 @@ impl EventBus {
         self.offer_outward(channel, address, self.cycle);
         let free_from = &mut self.repeater_free_from[channel.index()];
         if self.cycle < *free_from {
-            self.counts.lose(Loss::SendingRepeater);
+            self.lose_in_this_cycle(Loss::SendingRepeater, address);
         } else {
             *free_from = self.cycle + REPEATER_CYCLES;
             self.put_on_wire(channel, address, self.cycle);
@@ -333,7 +350,7 @@ impl EventBus {
                 self.offer_outward(channel, address, cycle);
                 self.put_on_wire(channel, address, cycle);
             }
-            None => self.counts.lose(Loss::NoRoute),
+            None => self.lose_in_this_cycle(Loss::NoRoute, address),
         }
     }
 

@@ -14,6 +14,7 @@ mod event_bus;
 mod generator;
 pub mod layer1;
 pub mod link;
+pub mod log;
 mod merger;
 mod registers;
 mod routing;

@@ -28,23 +28,37 @@ struct Merger {
     inputs: [Option<Address>; 2],
     output: Option<Address>,
     right_goes_first: bool,
+    #[serde(skip)]
     consumers: [Option<Port>; 2],
     /// Whether each input has a destination.
+    #[serde(skip)]
     routed: [bool; 2],
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub struct MergerTree {
     mergers: [Merger; MERGERS],
     /// A bit for each merger that holds an event.
+    #[serde(skip)]
     busy: u32,
 }
+
+vwafer_base::rebuild_caches_on_loading!(MergerTree);
 
 impl MergerTree {
     pub fn new(configs: [MergerConfig; MERGERS]) -> Self {
         let mut tree = Self { mergers: Default::default(), busy: 0 };
         tree.configure(configs);
         tree
+    }
+
+    fn rebuild_caches(&mut self) -> Option<()> {
+        self.configure(self.configs());
+        for (index, merger) in self.mergers.iter().enumerate() {
+            self.busy |= u32::from(!merger.is_empty()) << index;
+        }
+        Some(())
     }
 
     pub fn configs(&self) -> [MergerConfig; MERGERS] {
@@ -76,8 +90,13 @@ impl MergerTree {
         self.mergers[id.0].config.listens(side)
     }
 
-    pub fn holds(&self, (id, side): Port) -> bool {
-        self.mergers[id.0].inputs[side].is_some()
+    /// The event that waits at an input.
+    pub fn waiting(&self, (id, side): Port) -> Option<Address> {
+        self.mergers[id.0].inputs[side]
+    }
+
+    pub fn holds(&self, port: Port) -> bool {
+        self.waiting(port).is_some()
     }
 
     pub fn write(&mut self, (id, side): Port, address: Address) {
@@ -123,7 +142,7 @@ impl MergerTree {
             if merger.output.is_none() && !resting {
                 merger.take_input();
             }
-            if merger.output.is_none() && merger.inputs == [None; 2] {
+            if merger.is_empty() {
                 self.busy &= !(1 << id.0);
             }
         }
@@ -147,6 +166,10 @@ impl MergerTree {
 }
 
 impl Merger {
+    fn is_empty(&self) -> bool {
+        self.output.is_none() && self.inputs == [None; 2]
+    }
+
     fn take_input(&mut self) {
         let first = usize::from(self.right_goes_first);
         let ready = |&side: &usize| self.inputs[side].is_some() && self.config.listens(side);

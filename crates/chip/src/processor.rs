@@ -4,6 +4,7 @@
 //! time whenever it reaches outside. Cycle n happens at edge n, after all else of that instant.
 
 mod array_port;
+mod log;
 mod mailbox;
 mod wiring;
 
@@ -58,7 +59,7 @@ impl Processor {
             core.run(end, &mut wiring, observer);
         }
         let latest = self.core.cycle().saturating_sub(1);
-        self.mailbox.collect(latest);
+        self.mailbox.collect(latest, self.clock);
         if observer.wants_stop() { self.clock.edge(latest).max(chip.now()) } else { until }
     }
 }

@@ -20,6 +20,7 @@ use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use vwafer_base::{Circuit, Clock, Column, Half, Line, Receptor, Soma, SpeedUp, Time};
+use vwafer_bus::log;
 use vwafer_bus::spikey::{BINS_PER_CYCLE, Event, Host, InputLoss, Readout};
 use vwafer_neuron::{NeuronId, NeuronState, Neurons};
 use vwafer_synapse::LineArray;
@@ -84,14 +85,25 @@ impl Spikey {
     pub fn send(&mut self, time: Time, address: Line) {
         let Some(host) = &mut self.host else { return self.inject(time, address) };
         let bin = HOST_ZERO_BIN + self.bins.last_edge_by(time);
-        match host.send(Event { bin, address: address.index() as u16 }) {
+        let (place, cause) = match host.send(Event { bin, address: address.index() as u16 }) {
             Ok(sent) => {
-                self.counts.moved += u64::from(sent.bin != bin);
-                return self.inject(self.bins.edge(sent.bin - HOST_ZERO_BIN), address);
+                let released = self.bins.edge(sent.bin - HOST_ZERO_BIN);
+                if sent.bin != bin {
+                    self.counts.moved += 1;
+                    log::late_on_link(time, released, "host", address.index());
+                }
+                return self.inject(released, address);
             }
-            Err(InputLoss::Late) => self.counts.late += 1,
-            Err(InputLoss::FifoFull) => self.counts.lost_in_fifos += 1,
-        }
+            Err(InputLoss::Late) => {
+                self.counts.late += 1;
+                ("host", "the stimulus is denser than the link can carry")
+            }
+            Err(InputLoss::FifoFull) => {
+                self.counts.lost_in_fifos += 1;
+                ("input FIFO", "it was full")
+            }
+        };
+        log::dropped_on_link(time, place, cause, Some(address.index()));
         self.counts.sent += 1;
     }
 
@@ -107,6 +119,7 @@ impl Spikey {
 
     /// Does everything up to and including `until`.
     pub fn advance(&mut self, until: Time) {
+        self.readout.bins_for_logs = Some(self.bins);
         let mut fired = Vec::new();
         loop {
             let event = self.events.peek().map_or(Time::NEVER, |event| event.0.0);
@@ -129,7 +142,9 @@ impl Spikey {
             let rows =
                 self.schedule.as_mut().and_then(|schedule| schedule.take(self.now, has_spikes));
             for row in rows.into_iter().flatten() {
-                self.blocks.iter_mut().for_each(|block| block.process(self.now, row));
+                for (half, block) in self.blocks.iter_mut().enumerate() {
+                    block.process(self.now, Line::at(half, row));
+                }
             }
             if self.now == until {
                 return self.readout.advance(self.bins.last_edge_by(until) / BINS_PER_CYCLE);

@@ -1,10 +1,9 @@
 //! What the fixed-point instructions compute.
 
 use crate::instruction::Word;
-use serde::{Deserialize, Serialize};
 
 /// By mnemonic.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[rustfmt::skip]
 pub enum Alu {
     Addi, Addis, Addic, Subfic, Mulli,

@@ -166,6 +166,7 @@ impl Core {
         if let Some((interrupt, return_address)) = interrupt {
             interrupt.enter(return_address, &mut self.registers);
             self.record.interrupt(cycle, interrupt, return_address);
+            outside.interrupt_taken(cycle, interrupt, return_address);
         }
         let timer = self.write_special_registers(cycle);
         self.registers.timers.tick(timer.filter(|_| !FAST_PATH));

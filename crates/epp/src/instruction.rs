@@ -1,11 +1,14 @@
 //! An instruction word, its fields, and what it was decoded to.
 
+mod stored;
+
 use crate::alu::Alu;
 use crate::decode::decode;
 use crate::registers::Spr;
 use crate::synapse::SynapseOp;
 use crate::usage::Usage;
 use serde::{Deserialize, Serialize};
+use stored::StoredInstruction;
 
 /// Fields are named as in PowerISA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -88,7 +91,7 @@ impl Word {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
     Alu(Alu),
     Compare {
@@ -128,7 +131,7 @@ pub enum Op {
     Absent,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Branch {
     Always,
     Conditional,
@@ -147,6 +150,7 @@ pub struct Transfer {
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(from = "StoredInstruction", into = "StoredInstruction")]
 pub struct Instruction {
     pub word: Word,
     pub op: Op,

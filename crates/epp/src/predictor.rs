@@ -12,6 +12,7 @@ struct Entry {
 const BUCKETS: usize = 1024;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(from = "StoredPredictor")]
 pub struct Predictor {
     entries: Vec<Entry>,
     capacity: usize,
@@ -19,7 +20,27 @@ pub struct Predictor {
     /// a cycle, so an allocation then takes the same one.
     stale_search_in: u64,
     /// How many entries have each value of the low address bits; spares most look-ups the search.
+    #[serde(skip)]
     buckets: Vec<u8>,
+}
+
+/// A predictor without its buckets, as a snapshot has it.
+#[derive(Deserialize)]
+struct StoredPredictor {
+    entries: Vec<Entry>,
+    capacity: usize,
+    stale_search_in: u64,
+}
+
+impl From<StoredPredictor> for Predictor {
+    fn from(StoredPredictor { entries, capacity, stale_search_in }: StoredPredictor) -> Self {
+        let mut buckets = vec![0_u8; BUCKETS];
+        for entry in &entries {
+            let bucket = &mut buckets[entry.pc as usize % BUCKETS];
+            *bucket = bucket.saturating_add(1);
+        }
+        Self { entries, capacity, stale_search_in, buckets }
+    }
 }
 
 impl Predictor {

@@ -1,5 +1,6 @@
 //! Everything outside the core and its memory.
 
+use crate::interrupts::Interrupt;
 use crate::synapse::{ArrayAddress, ArrayOp, Plane};
 
 #[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
@@ -35,6 +36,9 @@ pub struct ArrayReply {
 pub trait Surroundings {
     /// The first cycle from `cycle` on in which the doorbell input is high.
     fn next_doorbell(&mut self, cycle: u64) -> Option<u64>;
+
+    /// Tells of an interrupt that the core takes. It is for logs, and has no effect on the core.
+    fn interrupt_taken(&mut self, _cycle: u64, _interrupt: Interrupt, _return_address: u32) {}
 
     /// A load of `bytes` beyond the memory. Returns the whole word.
     fn load(&mut self, cycle: u64, address: u32, bytes: u8) -> Result<u32, String>;

@@ -8,9 +8,7 @@ pub use protocol::{ArrayAddress, ArrayOp, Plane};
 pub use sequencer::{List, Sequencer};
 pub use vectors::{NIBBLES, Vectors};
 
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SynapseOp {
     Map,
     Select,

@@ -4,10 +4,9 @@ use crate::alu::Alu::{self, *};
 use crate::instruction::{Branch, Op, Transfer, Word};
 use crate::registers::Spr;
 use crate::synapse::SynapseOp;
-use serde::{Deserialize, Serialize};
 
 /// Registers are sets of bits. CR field 0 is the top bit of its byte.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 pub struct Usage {
     pub gpr_reads: u32,
     /// One register at most.

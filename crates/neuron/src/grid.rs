@@ -11,9 +11,11 @@ use vwafer_base::lanes::{LANES, Lanes, set_bits};
 use vwafer_base::{Circuit, Queue, Receptor};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub struct GridSolver {
     banks: Vec<Bank>,
     /// The neuron in each lane of each bank.
+    #[serde(skip)]
     members: Vec<Vec<NeuronId>>,
     cells: Vec<Cell>,
     /// Those of all neurons, one after the other.
@@ -26,6 +28,8 @@ pub struct GridSolver {
     #[serde(skip, default = "Level::new")]
     pub(crate) level: Level,
 }
+
+vwafer_base::rebuild_caches_on_loading!(GridSolver);
 
 /// What a neuron needs only when it fires, is stimulated or is looked at, in the kernel's units.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -75,16 +79,35 @@ impl GridSolver {
         for neuron in neurons {
             solver.add(neuron, step_ms);
         }
-        solver.inlets.iter_mut().for_each(Inlet::find_straight);
+        solver.rebuild_caches().expect("each neuron has just been given its lane");
         solver.banks.iter_mut().for_each(Bank::share_coefficients);
         solver
+    }
+
+    /// Works out from the neurons' seats who sits in each lane, and where each circuit's input goes.
+    fn rebuild_caches(&mut self) -> Option<()> {
+        self.members = vec![Vec::new(); self.banks.len()];
+        for (neuron, cell) in (0..).zip(&self.cells) {
+            let (bank, block, lane) = cell.seat();
+            let depth = self.banks.get(bank)?.depth;
+            self.members[bank].push(NeuronId(neuron));
+            let parts = self.parts.get(usize::from(cell.first_part)..)?.get(..depth)?;
+            for (Part { circuit, .. }, layer) in parts.iter().zip(block * depth..) {
+                let tap = Tap { bank: cell.bank, layer: layer as u16, lane: lane as u8 };
+                let inlet = self.inlets.get_mut(circuit.index() / LANES)?;
+                inlet.taps[circuit.index() % LANES] = Some(tap);
+            }
+        }
+        for inlet in &mut self.inlets {
+            inlet.find_straight();
+        }
+        Some(())
     }
 
     fn bank_for(&mut self, adex: bool, depth: usize) -> usize {
         let found = self.banks.iter().position(|bank| (bank.adex, bank.depth) == (adex, depth));
         found.unwrap_or_else(|| {
             self.banks.push(Bank::new(adex, depth));
-            self.members.push(Vec::new());
             self.banks.len() - 1
         })
     }
@@ -93,7 +116,6 @@ impl GridSolver {
         let index = self.bank_for(neuron.circuits[0].adex.is_some(), neuron.circuits.len());
         let place = self.banks[index].add_neuron();
         let (block, lane) = (place / LANES, place % LANES);
-        self.members[index].push(NeuronId(self.cells.len() as u16));
 
         let rest_mV = neuron.v_rest_mV();
         let mut cell = Cell {
@@ -131,7 +153,6 @@ impl GridSolver {
             let layer = &mut bank.coefficients[index];
             let inlet = &mut self.inlets[part.circuit.index() / LANES];
             let from = part.circuit.index() % LANES;
-            inlet.taps[from] = Some(Tap { bank: cell.bank, layer: index as u16, lane: lane as u8 });
             let adaptation_jump = part.adex.map_or(0.0, |adex| (adex.b_pA * cell.mV_per_pA) as f32);
             self.parts.push(Part { circuit: part.circuit, adaptation_jump });
             for (receptor, input) in part.inputs.iter().enumerate() {

@@ -11,8 +11,10 @@ pub struct Inlet {
     /// From nS to the kernel's conductance; zero for an unused circuit.
     pub scale: [Lanes; 2],
     /// By circuit.
+    #[serde(skip)]
     pub taps: [Option<Tap>; LANES],
     /// The first tap, if every circuit goes to its own lane of one layer, so that one vector addition serves all.
+    #[serde(skip)]
     straight: Option<Tap>,
 }
 
@@ -43,7 +45,7 @@ impl Inlet {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tap {
     pub bank: u16,
     pub layer: u16,

@@ -14,12 +14,16 @@ const UPSWING_SLOPE_FACTORS: f64 = 15.0;
 const MOST_SUB_STEPS: usize = 100_000;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub struct PreciseSolver {
     cells: Vec<Cell>,
     /// For each circuit, its neuron and its place in that neuron.
+    #[serde(skip)]
     owners: Vec<Option<(usize, usize)>>,
     step_ms: f64,
 }
+
+vwafer_base::rebuild_caches_on_loading!(PreciseSolver);
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Cell {
@@ -34,13 +38,20 @@ struct Cell {
 
 impl PreciseSolver {
     pub fn new(neurons: &[NeuronParameters], step_ms: f64) -> Self {
-        let mut owners = vec![None; Circuit::COUNT];
-        for (index, neuron) in neurons.iter().enumerate() {
-            for (place, part) in neuron.circuits.iter().enumerate() {
-                owners[part.circuit.index()] = Some((index, place));
+        let cells = neurons.iter().map(Cell::new).collect();
+        let mut solver = Self { cells, owners: Vec::new(), step_ms };
+        solver.rebuild_caches();
+        solver
+    }
+
+    fn rebuild_caches(&mut self) -> Option<()> {
+        self.owners = vec![None; Circuit::COUNT];
+        for (index, cell) in self.cells.iter().enumerate() {
+            for (place, part) in cell.parameters.circuits.iter().enumerate() {
+                self.owners[part.circuit.index()] = Some((index, place));
             }
         }
-        Self { cells: neurons.iter().map(Cell::new).collect(), owners, step_ms }
+        Some(())
     }
 }
 

@@ -148,6 +148,22 @@ impl Bank {
         self.variations[place][index % LANES] = variation;
     }
 
+    /// The line and index of each capacitor whose variation passes the test.
+    pub fn places_where(
+        &self,
+        test: impl Fn(Variation) -> bool,
+    ) -> impl Iterator<Item = (usize, usize)> {
+        let length = self.chunks * LANES;
+        let all = self.variations.as_flattened().iter().enumerate();
+        all.filter(move |(_, variation)| test(**variation))
+            .map(move |(place, _)| (place / length, place % length))
+    }
+
+    /// Whether a set of [`Bits`](crate::bits::Bits) has room for each line and index of a variation.
+    pub fn fits_bits(&self) -> bool {
+        self.chunks <= CHUNKS && self.variations.len() <= self.chunks * CHUNKS * LANES
+    }
+
     /// The capacitor at `index` of the 16 lines of a chunk.
     #[inline(always)]
     pub fn across(&self, index: usize, chunk: usize) -> Lanes {

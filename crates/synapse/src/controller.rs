@@ -3,6 +3,7 @@
 use crate::bits::Bits;
 use crate::cells::{Cells, Combine};
 use crate::command::{Command, CommandCosts, CommandWord, Delays, address_of, row_at, set_mask};
+use crate::log::Visit;
 use crate::sensors::RowCharges;
 use crate::sweep::Sweep;
 use crate::update::{Policy, Verdict};
@@ -158,6 +159,9 @@ impl Controller {
         let over = match self.config.pace {
             Pace::Cycles => {
                 let (command, set) = sweep.command();
+                if sweep.is_at_start_of_row() {
+                    self.present_visit(&sweep).log();
+                }
                 self.execute(command, &sweep, set_mask(set), now_ms, cells);
                 sweep.next_command();
                 sweep.is_over()
@@ -166,6 +170,7 @@ impl Controller {
                 sweep.catch_up(now, period);
                 let over = sweep.is_over();
                 if !over {
+                    self.present_visit(&sweep).log();
                     self.visit(&sweep, now_ms, cells);
                     sweep.next_row();
                 }
@@ -174,6 +179,11 @@ impl Controller {
         };
         self.sweep = (!over).then_some(sweep);
         self.plan(now, cells);
+    }
+
+    fn present_visit(&self, sweep: &Sweep) -> Visit {
+        let row = row_at(self.half, sweep.address()).index();
+        Visit { time: self.due, speed_up: self.speed_up, half: self.half.index(), row }
     }
 
     /// A whole row at once. The reset of single cells need not read them again.
@@ -216,7 +226,10 @@ impl Controller {
                 self.evaluate(&cells.charges(row, now_ms), word, columns, cells)
             }
             Command::Read => self.verdict = Verdict::default(),
-            Command::Write => self.weight_changes += policy.write(cells, row, &self.verdict),
+            Command::Write => {
+                self.weight_changes +=
+                    policy.write(cells, &self.present_visit(sweep), &self.verdict);
+            }
             Command::ResetCapacitors => cells.reset(row, self.resets(word), now_ms),
             _ => {}
         }

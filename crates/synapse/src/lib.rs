@@ -13,6 +13,7 @@ mod driver;
 mod evaluation;
 mod lines;
 mod listeners;
+mod log;
 mod pairing;
 mod ramp;
 mod registers;

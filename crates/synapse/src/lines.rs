@@ -1,6 +1,7 @@
 //! A block of a Spikey. Each row has one source, one sign and one ramp.
 
 use crate::bits::{Bits, at, at_mut};
+use crate::log::Visit;
 use crate::pairing::Pulse;
 use crate::ramp::{Ramp, Shape};
 use crate::sensors::{SensorConfig, Sensors};
@@ -39,6 +40,7 @@ pub struct Learning {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 struct Row {
     receptor: usize,
     ramp: Ramp,
@@ -46,6 +48,7 @@ struct Row {
     steps_nS: Columns,
     levels: Columns,
     /// The product of those two.
+    #[serde(skip)]
     peaks_nS: Columns,
     /// The columns that have, or have had, a weight.
     used: Bits,
@@ -65,6 +68,8 @@ pub struct LineArray {
     level: Level,
 }
 
+vwafer_base::rebuild_caches_on_loading!(Row);
+
 impl Row {
     fn new(config: &LineConfig, step_ms: f64) -> Self {
         let mut row = Self {
@@ -82,6 +87,15 @@ impl Row {
             .for_each(|(column, &nS)| *at_mut(&mut row.steps_nS, column) = nS);
         config.weights.iter().for_each(|&(column, level)| row.set(column, level));
         row
+    }
+
+    fn rebuild_caches(&mut self) -> Option<()> {
+        let used = self.used;
+        for column in used.iter() {
+            let level = self.levels.get(column / LANES)?[column % LANES];
+            self.set(column, level);
+        }
+        Some(())
     }
 
     fn set(&mut self, column: usize, level: f32) {
@@ -178,7 +192,8 @@ impl LineArray {
     }
 
     /// The controller's work on one row. An update clears both capacitors.
-    pub fn process(&mut self, now: Time, row: usize) {
+    pub fn process(&mut self, now: Time, place: Line) {
+        let row = place.row();
         let (Some((sensors, policy, noise)), Some(line)) =
             (&mut self.learning, &mut self.rows[row])
         else {
@@ -187,6 +202,8 @@ impl LineArray {
         if !sensors.armed_rows().contains(row) {
             return;
         }
+        let visit = Visit { time: now, speed_up: self.speed_up, half: place.block(), row };
+        visit.log();
         let now_ms = self.speed_up.biological(now).as_ms();
         let mut charges = dispatch!(self.level, simd => sensors.read(simd, row, now_ms));
         let verdicts = dispatch!(self.level, simd => policy.evaluation.bits(simd, &charges, line.plastic, noise));
@@ -196,7 +213,11 @@ impl LineArray {
             for column in columns.iter() {
                 let before = at(&line.levels, column);
                 line.set(column, action.table.next(before.into()) as f32);
-                self.weight_changes += u64::from(at(&line.levels, column) != before);
+                let after = at(&line.levels, column);
+                if after != before {
+                    self.weight_changes += 1;
+                    visit.log_update(column, before.into(), after.into());
+                }
             }
         }
         sensors.empty(row, &mut charges, [verdicts[0] | verdicts[1]; 2], now_ms);

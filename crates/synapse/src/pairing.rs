@@ -7,7 +7,7 @@
 use crate::bits::{Bits, CHUNKS, RowValues, at, at_mut};
 use serde::{Deserialize, Serialize};
 use vwafer_base::Column;
-use vwafer_base::lanes::Lanes;
+use vwafer_base::lanes::{LANES, Lanes};
 
 /// Stamps are scaled down, exactly, by a power of two before they pass 2^64.
 const SPAN_OCTAVES: f64 = 64.0;
@@ -38,6 +38,7 @@ impl Power {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub struct Stamps {
     octaves_per_ms: f64,
     origin_octaves: f64,
@@ -48,12 +49,15 @@ pub struct Stamps {
     /// The latest presynaptic spike of each row, column parity and decoder value.
     pre: Vec<[Lanes; 2]>,
     /// The same by parity and row, for rows whose synapses all have one sender.
+    #[serde(skip)]
     pre_by_row: [RowValues; 2],
     /// The other rows.
     mixed_rows: Bits,
     /// Those that have had a spike.
     pub reached_rows: Bits,
 }
+
+vwafer_base::rebuild_caches_on_loading!(Stamps);
 
 impl Stamps {
     pub fn new(tau_ms: f64, rows: usize) -> Self {
@@ -68,6 +72,17 @@ impl Stamps {
             mixed_rows: Bits::NONE,
             reached_rows: Bits::NONE,
         }
+    }
+
+    /// Stamps never fall, so the greatest of a row and parity is that of its latest spike.
+    fn rebuild_caches(&mut self) -> Option<()> {
+        for (row, by_parity) in self.pre.iter().enumerate() {
+            for (by_row, stamps) in self.pre_by_row.iter_mut().zip(by_parity) {
+                let latest = stamps.iter().copied().fold(0.0, f32::max);
+                by_row.get_mut(row / LANES)?[row % LANES] = latest;
+            }
+        }
+        Some(())
     }
 
     /// The stamp of a spike at `now_ms`. It is above every earlier stamp of the other side, even

@@ -30,6 +30,7 @@ pub type RowCharges = [RowValues; 2];
 pub type Stamp = [f32; 2];
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub struct Sensors {
     /// Boxed, since an unoptimised build keeps dozens of copies of a chip on the stack to load it.
     stamps: Box<[Stamps; 2]>,
@@ -48,12 +49,15 @@ pub struct Sensors {
     /// Rows that may hold a capacitor above the alarm. The controller can skip the others.
     armed_rows: Bits,
     /// Those with a capacitor that drifts up.
+    #[serde(skip)]
     rising_rows: Bits,
     /// Elsewhere all capacitors are empty and stay so, which spares a small network the whole array.
     /// A rising row counts whole.
     charged_rows: Bits,
     charged_column_chunks: u16,
 }
+
+vwafer_base::rebuild_caches_on_loading!(Sensors);
 
 impl Sensors {
     pub fn new(config: &SensorConfig, rows: usize, seed: Seed) -> Self {
@@ -85,18 +89,34 @@ impl Sensors {
 
     fn draw_variations(&mut self, config: &SensorConfig, seed: Seed) {
         let mut stream = seed.stream();
-        let nominal_rate = self.leak.map_or(0.0, |leak| leak.octaves_per_ms);
         for row in 0..self.causal_row_ms.len() {
             for column in 0..Column::COUNT {
                 let drawn = Variation::draw(config.mismatch, config.drift, &mut stream);
                 self.causal.vary(column, row, drawn[0]);
                 self.acausal.vary(row, column, drawn[1]);
-                if drawn.iter().any(|variation| variation.relative_rate() * nominal_rate < 0.0) {
-                    self.rising_rows.insert(row);
-                    self.charged_rows.insert(row);
-                }
             }
         }
+        self.find_rising_rows();
+        self.charged_rows = self.rising_rows;
+    }
+
+    fn find_rising_rows(&mut self) {
+        let Some(leak) = self.leak else { return };
+        let rises = |variation: Variation| variation.relative_rate() * leak.octaves_per_ms < 0.0;
+        for (_column, row) in self.causal.places_where(rises) {
+            self.rising_rows.insert(row);
+        }
+        for (row, _column) in self.acausal.places_where(rises) {
+            self.rising_rows.insert(row);
+        }
+    }
+
+    fn rebuild_caches(&mut self) -> Option<()> {
+        if !(self.causal.fits_bits() && self.acausal.fits_bits()) {
+            return None;
+        }
+        self.find_rising_rows();
+        Some(())
     }
 
     #[inline(always)]

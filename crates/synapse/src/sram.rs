@@ -57,11 +57,13 @@ enum Weights<B = Vec<[[u8; LANES]; CHUNKS]>, F = Vec<RowValues>> {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub struct Sram {
     weights: Weights,
     /// Each row's four decoder bits as planes: one comparison serves 256 synapses.
     decoder_planes: Vec<[Bits; 4]>,
     /// The decoders again, column by column and two to a byte, for the look-ups of a postsynaptic spike.
+    #[serde(skip)]
     column_decoders: Vec<u8>,
     /// A factor for each synapse; empty without mismatch.
     efficacies: Vec<RowValues>,
@@ -70,6 +72,8 @@ pub struct Sram {
     #[serde(skip)]
     pub rewritten_rows: Bits,
 }
+
+vwafer_base::rebuild_caches_on_loading!(Sram);
 
 /// A synapse with a copy of its weight, which spares a sparse network most of its cache misses.
 #[derive(Clone, Copy, Debug)]
@@ -102,6 +106,19 @@ impl Sram {
             curve,
             rewritten_rows: Bits::NONE,
         }
+    }
+
+    fn rebuild_caches(&mut self) -> Option<()> {
+        self.column_decoders = vec![0; Column::COUNT * ArrayRow::COUNT / 2];
+        for (row, planes) in self.decoder_planes.iter().enumerate() {
+            for (bit, plane) in planes.iter().enumerate() {
+                for column in plane.iter() {
+                    let index = column * ArrayRow::COUNT + row;
+                    *self.column_decoders.get_mut(index / 2)? |= 1 << (index % 2 * 4 + bit);
+                }
+            }
+        }
+        Some(())
     }
 
     #[inline]

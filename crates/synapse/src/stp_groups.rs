@@ -13,7 +13,9 @@ use vwafer_base::{Address, SpeedUp, Time};
 pub struct StpGroups {
     pub leaders: Vec<u8>,
     partitions: Vec<Partitions>,
-    /// On the strength of the latest event.
+    /// On the strength of the latest event. An array regroups before its first event after loading,
+    /// which makes room for them again.
+    #[serde(skip)]
     factors: Vec<f64>,
 }
 

@@ -50,6 +50,11 @@ impl Sweep {
         self.slot
     }
 
+    /// Whether the running command is the first of its row.
+    pub fn is_at_start_of_row(&self) -> bool {
+        self.step == 0
+    }
+
     /// The running command and its column set.
     pub fn command(&self) -> (Command, u8) {
         row_program(self.step, self.word.resets()).unwrap_or((Command::Idle, 0))

@@ -3,6 +3,7 @@
 use crate::bits::Bits;
 use crate::cells::Cells;
 use crate::evaluation::{Evaluation, Pattern};
+use crate::log::Visit;
 use crate::sensors::RowCharges;
 use crate::table::{Resolution, Table};
 use fearless_simd::dispatch;
@@ -66,13 +67,18 @@ impl Policy {
     }
 
     /// Returns how many weights changed.
-    pub(crate) fn write(&self, cells: &mut Cells, row: ArrayRow, verdict: &Verdict) -> u64 {
+    pub(crate) fn write(&self, cells: &mut Cells, visit: &Visit, verdict: &Verdict) -> u64 {
+        let row = ArrayRow::wrapping(visit.row);
         let mut changes = 0;
         for (action, columns) in self.actions.iter().zip(&verdict.0) {
             for column in columns.iter().map(Column::wrapping) {
                 let before = cells.weight(row, column);
                 cells.set_weight(row, column, action.table.next(before));
-                changes += u64::from(cells.weight(row, column) != before);
+                let after = cells.weight(row, column);
+                if after != before {
+                    changes += 1;
+                    visit.log_update(column.index(), before, after);
+                }
             }
         }
         changes

@@ -3,7 +3,7 @@
 use super::playback::{Packer, Player};
 use super::ticks;
 use super::words::{Label, Packet, WRAP_TICKS};
-use crate::{EventBus, LinkSpec, Loss};
+use crate::{EventBus, LinkSpec, Loss, log};
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 use vwafer_base::{Bus, Channel, SpikePacket, Time};
@@ -87,11 +87,18 @@ impl Inward {
                 }
             }
         }
-        for (_, fate) in self.fates.drain(..self.fates.partition_point(|(time, _)| *time <= until))
+        for (time, fate) in
+            self.fates.drain(..self.fates.partition_point(|(time, _)| *time <= until))
         {
             match fate {
-                Ok(packet) => bus.schedule(packet),
-                Err(loss) => bus.lose_on_the_way(loss),
+                Ok(packet) => {
+                    if packet.time > time {
+                        let place = Loss::ReleaseBuffer.place();
+                        log::late_on_link(time, packet.time, place, packet.address.index());
+                    }
+                    bus.schedule(packet);
+                }
+                Err(loss) => bus.lose_on_the_way(time, loss, None),
             }
         }
     }

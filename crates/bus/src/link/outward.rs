@@ -2,7 +2,7 @@
 
 use super::ticks;
 use super::words::{Label, Packet, Recorder, Unwrapper};
-use crate::LinkSpec;
+use crate::{LinkSpec, log};
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -96,6 +96,8 @@ impl Outward {
             |tick: u64| self.buffer.len() - self.buffer.partition_point(|&(taken, _)| taken < tick);
         if since(now + 1) >= spec.send_buffer.into() {
             self.counts.overflowed += 1;
+            let address = packet.label(self.link).address.index();
+            log::dropped_on_link(time, "outward link", "its send buffer was full", Some(address));
         } else if latest >= now && since(latest) < PAIR {
             self.buffer.push_back((latest, packet));
         } else {
@@ -111,6 +113,13 @@ impl Outward {
             self.buffer.pop_front();
             if self.discards_address_0 && packet.label(self.link).address.index() == 0 {
                 self.counts.discarded += 1;
+                let time = ticks().edge(taken + way);
+                log::dropped_on_link(
+                    time,
+                    "FPGA's filter",
+                    "it discards address 0 on request",
+                    Some(0),
+                );
                 continue;
             }
             self.counts.recorded += 1;

@@ -2,8 +2,10 @@
 
 use super::SpikeyLinkSpec;
 use super::packet::{BINS_PER_CYCLE, Event, Packet, WRAP_CYCLES};
+use crate::log;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, VecDeque, btree_map::Entry};
+use vwafer_base::Clock;
 
 /// By address div 64. Two of these places stay empty.
 const ENCODERS: usize = 8;
@@ -32,6 +34,9 @@ pub struct Readout {
     pub counts: ReadoutCounts,
     /// Not taken yet, each with the cycle in which it reached the host.
     pub recorded: Vec<(u64, Event)>,
+    /// The chip's time bins, which give a logged loss its time. Without them none is logged.
+    #[serde(skip)]
+    pub bins_for_logs: Option<Clock>,
 }
 
 impl Readout {
@@ -46,6 +51,7 @@ impl Readout {
             first_served: 0,
             counts: ReadoutCounts::default(),
             recorded: Vec::new(),
+            bins_for_logs: None,
         }
     }
 
@@ -60,6 +66,8 @@ impl Readout {
             place.insert(event.bin);
         } else {
             self.counts.lost_in_encoders += 1;
+            let cause = "the neuron fired again while its last spike was pending";
+            self.log_loss(event, "spike encoder", cause);
         }
     }
 
@@ -95,6 +103,15 @@ impl Readout {
             fifo.push_back(event);
         } else {
             self.counts.lost_in_fifos += 1;
+            self.log_loss(event, "output FIFO", "it was full");
+        }
+    }
+
+    #[cold]
+    fn log_loss(&self, event: Event, place: &str, cause: &str) {
+        if let Some(bins) = self.bins_for_logs {
+            let time = bins.edge(event.bin.max(self.cycle * BINS_PER_CYCLE));
+            log::dropped_on_link(time, place, cause, Some(event.address.into()));
         }
     }
 
@@ -106,6 +123,8 @@ impl Readout {
             let (age, opens) = (self.cycle - head.cycle(), packet == Packet::EMPTY);
             if age >= WRAP_CYCLES {
                 self.counts.stale += 1;
+                let cause = "the event had waited for longer than its timestamp can tell";
+                self.log_loss(head, "link", cause);
             } else if age < self.spec.fill_cycles.into() || !packet.add(head) {
                 continue;
             } else if opens {

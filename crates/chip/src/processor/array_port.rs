@@ -1,5 +1,6 @@
 //! The operations of `synops` on the real arrays. Each takes effect when its cycles are over.
 
+use super::log;
 use serde::{Deserialize, Serialize};
 use vwafer_base::Time;
 use vwafer_epp::{ArrayAddress, ArrayOp, ArrayRequest, Delivery, Plane, ProcessorSpec};
@@ -58,7 +59,13 @@ pub fn finish(now: Time, request: ArrayRequest, array: &mut SynapseArray) -> Opt
         (ArrayOp::Evaluate, _) => {
             return Some(Delivery::Evaluation(array.evaluate_correlation(set, request.patterns)));
         }
-        (ArrayOp::Write, Plane::Weights) => array.write_weight_vector(row, set, request.data),
+        (ArrayOp::Write, Plane::Weights) => {
+            let changes_before = array.weight_changes();
+            array.write_weight_vector(row, set, request.data);
+            if array.weight_changes() != changes_before {
+                log::weights_written(now, request.address, request.data);
+            }
+        }
         (ArrayOp::Write, Plane::Decoders) => array.write_decoder_vector(row, set, request.data),
         (ArrayOp::LoadCorrelation, _) => array.load_correlation(now, row),
         (ArrayOp::ResetCorrelation, _) => array.reset_correlation(now, row, set),

@@ -1,8 +1,9 @@
 //! Words between the host and the processor.
 
+use super::log;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
-use vwafer_base::Time;
+use vwafer_base::{Clock, Time};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Mailbox {
@@ -23,13 +24,15 @@ impl Mailbox {
     }
 
     /// Takes in what has arrived by `cycle`.
-    pub(super) fn collect(&mut self, cycle: u64) {
-        while let Some(&(_, word)) = self.travelling.front().filter(|(due, _)| *due <= cycle) {
+    pub(super) fn collect(&mut self, cycle: u64, clock: Clock) {
+        while let Some(&(due, word)) = self.travelling.front().filter(|(due, _)| *due <= cycle) {
             self.travelling.pop_front();
             if self.waiting.len() < Self::CAPACITY {
                 self.waiting.push_back(word);
+                log::mail_from_host(clock.edge(due), word);
             } else {
                 self.dropped += 1;
+                log::mail_dropped(clock.edge(due), word);
             }
         }
     }

@@ -1,10 +1,11 @@
 //! The chip as the processor's surroundings.
 
 use super::array_port::{ArrayPort, finish};
+use super::log;
 use super::mailbox::Mailbox;
 use crate::{Hicann, Unit};
 use vwafer_base::{Address, Bus, Channel, Clock, Half, SpikePacket, Time};
-use vwafer_epp::{ArrayReply, ArrayRequest, IoRegister, Surroundings};
+use vwafer_epp::{ArrayReply, ArrayRequest, Interrupt, IoRegister, Surroundings};
 
 pub struct Wiring<'a> {
     pub chip: &'a mut Hicann,
@@ -27,7 +28,7 @@ fn unit_at(tag: u8, address: u16) -> Result<(Unit, u16), String> {
 impl Wiring<'_> {
     fn catch_up(&mut self, cycle: u64) -> Time {
         self.chip.advance_network(self.clock.edge(cycle).max(self.chip.now()));
-        self.mailbox.collect(cycle);
+        self.mailbox.collect(cycle, self.clock);
         self.chip.now()
     }
 }
@@ -36,6 +37,10 @@ impl Surroundings for Wiring<'_> {
     #[inline(always)]
     fn next_doorbell(&mut self, cycle: u64) -> Option<u64> {
         self.mailbox.next_ring(cycle)
+    }
+
+    fn interrupt_taken(&mut self, cycle: u64, interrupt: Interrupt, return_address: u32) {
+        log::interrupt(self.clock.edge(cycle), interrupt, return_address);
     }
 
     fn load(&mut self, cycle: u64, address: u32, bytes: u8) -> Result<u32, String> {
@@ -72,7 +77,10 @@ impl Surroundings for Wiring<'_> {
                 let time = now + self.clock.period();
                 self.chip.bus.schedule(SpikePacket { time, bus: Bus::Output(output), address });
             }
-            IoRegister::Outbox => self.mailbox.outbox.push((now, value)),
+            IoRegister::Outbox => {
+                self.mailbox.outbox.push((now, value));
+                log::mail_to_host(now, value);
+            }
             IoRegister::MailCount | IoRegister::Mail => {
                 return Err("this register is read-only".into());
             }
