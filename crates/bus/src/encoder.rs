@@ -18,12 +18,12 @@ impl Default for PriorityEncoder {
 }
 
 impl PriorityEncoder {
-    /// Returns false if the input was still pending, so that the spike is lost.
-    pub fn flag(&mut self, input: usize, address: Address) -> bool {
-        let free = self.pending & (1 << input) == 0;
+    /// If the input was still pending, returns the address of the spike that is thus lost.
+    pub fn flag(&mut self, input: usize, address: Address) -> Option<Address> {
+        let lost = (self.pending & (1 << input) != 0).then_some(self.addresses[input]);
         self.pending |= 1 << input;
         self.addresses[input] = address;
-        free
+        lost
     }
 
     pub fn clock(&mut self) -> Option<Address> {

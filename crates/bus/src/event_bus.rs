@@ -1,5 +1,7 @@
 //! Encoders, generators and mergers on one clock, with the packets on their way.
 
+mod losses;
+
 use crate::encoder::PriorityEncoder;
 use crate::generator::{Generator, GeneratorConfig};
 use crate::link::Outward;
@@ -75,6 +77,9 @@ pub struct EventBus {
     pub departures: Vec<(Time, Channel, Address)>,
     pub outward: Option<Box<Outward>>,
     counts: EventCounts,
+    /// The lost events that have not been taken yet, if they are wanted.
+    #[serde(skip)]
+    losses: Option<Vec<(Time, Loss, Address)>>,
 }
 
 vwafer_base::rebuild_caches_on_loading!(EventBus);
@@ -104,6 +109,7 @@ impl EventBus {
             departures: Vec::new(),
             outward: None,
             counts: EventCounts::default(),
+            losses: None,
         };
         bus.configure_generators(config.generators, Time::ZERO);
         bus
@@ -137,10 +143,12 @@ impl EventBus {
         let block = Block::of(circuit);
         if !self.contention {
             self.send_unhindered((MergerId::entry(block), RIGHT), address, ENCODER_CYCLES);
-        } else if self.encoders[block.index()].flag(Block::position(circuit), address) {
-            self.busy_encoders |= 1 << block.index();
+        } else if let Some(lost) =
+            self.encoders[block.index()].flag(Block::position(circuit), address)
+        {
+            self.lose(now, Loss::Encoder, lost);
         } else {
-            self.counts.lose(now, Loss::Encoder, Some(address));
+            self.busy_encoders |= 1 << block.index();
         }
     }
 
@@ -170,7 +178,7 @@ impl EventBus {
     }
 
     fn lose_in_this_cycle(&mut self, loss: Loss, address: Address) {
-        self.counts.lose(self.clock.edge(self.cycle), loss, Some(address));
+        self.lose(self.clock.edge(self.cycle), loss, address);
     }
 
     pub fn import(&mut self, bus: InputBus) {

@@ -25,6 +25,6 @@ mod topology;
 pub use counts::{EventCounts, Loss};
 pub use event_bus::{BusConfig, EventBus, nominal_cycles};
 pub use generator::{GeneratorConfig, random_period};
-pub use registers::RegisterError;
+pub use registers::{RegisterError, offsets};
 pub use routing::{RouteConflict, Routing};
 pub use spec::{LinkSpec, WaferSpec};

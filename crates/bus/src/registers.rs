@@ -4,7 +4,23 @@ use crate::EventBus;
 use crate::generator::GeneratorConfig;
 use crate::merger::MergerConfig;
 use crate::topology::MergerId;
+use offsets::*;
 use vwafer_base::{Address, Channel, Time};
+
+/// Where the registers lie. `docs/registers.md` says what they hold.
+pub mod offsets {
+    pub const MERGE: u16 = 0;
+    pub const SELECT_LEFT: u16 = 1;
+    pub const SLOW: u16 = 2;
+    pub const OUTPUT_SOURCES: u16 = 3;
+    pub const GENERATOR_MODES: u16 = 4;
+    pub const SAMPLING_EDGES: u16 = 5;
+    pub const SEED: u16 = 6;
+    pub const PERIODS: u16 = 7;
+    pub const OUTPUT_MODES: u16 = 15;
+    pub const GENERATOR_ADDRESSES: u16 = 16;
+    pub(super) const END: u16 = 20;
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum RegisterError {
@@ -36,7 +52,7 @@ impl Settings {
     fn transfer(&mut self, offset: u16, word: &mut u16, write: bool) -> Result<(), RegisterError> {
         let mut whole = |value: &mut u16| if write { *value = *word } else { *word = *value };
         match offset {
-            0..=2 => {
+            MERGE | SELECT_LEFT | SLOW => {
                 let mirrored = |level: usize| {
                     (0..8_usize >> level).rev().map(move |i| MergerId::tree(level, i))
                 };
@@ -45,10 +61,10 @@ impl Settings {
                     bit(word, position, [merge, select_left, slow][usize::from(offset)], write);
                 }
             }
-            3 | 15 => {
+            OUTPUT_SOURCES | OUTPUT_MODES => {
                 for (position, channel) in Channel::all().rev().enumerate() {
                     let merger = &mut self.mergers[MergerId::output(channel).0];
-                    if offset == 3 {
+                    if offset == OUTPUT_SOURCES {
                         let mut looped = self.loopback >> channel.index() & 1 == 1;
                         bit(word, position, &mut looped, write);
                         self.loopback &= !(1 << channel.index());
@@ -60,17 +76,20 @@ impl Settings {
                     }
                 }
             }
-            4 => {
+            GENERATOR_MODES => {
                 for (position, generator) in self.generators.iter_mut().rev().enumerate() {
                     bit(word, position, &mut generator.on, write);
                     bit(word, 8 + position, &mut generator.random, write);
                 }
             }
-            5 => whole(&mut self.sampling_edges),
-            6 => whole(&mut self.seed),
-            7..=14 => whole(&mut self.generators[usize::from(14 - offset)].period),
-            16..=19 => {
-                let pair = self.generators.iter_mut().rev().skip(2 * usize::from(offset - 16));
+            SAMPLING_EDGES => whole(&mut self.sampling_edges),
+            SEED => whole(&mut self.seed),
+            PERIODS..OUTPUT_MODES => {
+                whole(&mut self.generators[7 - usize::from(offset - PERIODS)].period);
+            }
+            GENERATOR_ADDRESSES..END => {
+                let first = 2 * usize::from(offset - GENERATOR_ADDRESSES);
+                let pair = self.generators.iter_mut().rev().skip(first);
                 for (shift, generator) in [0, 8].into_iter().zip(pair) {
                     if write {
                         generator.address = Address::wrapping(usize::from(*word >> shift));

@@ -1,6 +1,8 @@
 //! The surroundings of the reference runs: a plain memory in place of the synapse arrays, and a
 //! doorbell that rings in given cycles.
 
+mod doorbell;
+
 use crate::core::Core;
 use crate::observer::Observer;
 use crate::surroundings::{ArrayReply, ArrayRequest, Delivery, Surroundings};

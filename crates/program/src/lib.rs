@@ -11,6 +11,7 @@ mod source;
 mod trace;
 
 pub use check::{Checker, Finding, Rule, Severity, Usage};
+pub use disassemble::disassemble;
 pub use discarded::move_discarded_code_away;
 pub use elf::{LoadError, Program};
 pub use gdb::{Debugger, Machine};

@@ -35,7 +35,7 @@ pub use driver::{DriverConfig, RowConfig};
 pub use evaluation::{Evaluation, Pattern};
 pub use lines::{Learning, LineArray, LineConfig};
 pub use ramp::Shape;
-pub use registers::{PortCost, RegisterError};
+pub use registers::{PortCost, RegisterError, offsets};
 pub use rule::{Rule, standard_pair};
 pub use sensors::SensorConfig;
 pub use sram::{Conductances, WeightCurve};

@@ -3,6 +3,7 @@
 mod drivers;
 mod layout;
 mod manual;
+pub mod offsets;
 mod port;
 
 pub use port::PortCost;
@@ -12,17 +13,10 @@ use crate::command::{Command, CommandWord};
 use crate::sensors::RowCharges;
 use crate::stp::UtilisationRange;
 use crate::table::Table;
+use offsets::{CFGREG, CREG, LUT, STATUS, SYNCORR, SYNIN, SYNOUT, SYNRST};
 use serde::{Deserialize, Serialize};
 use vwafer_base::Time;
 
-const CREG: u16 = 0x4000;
-const CFGREG: u16 = 0x4001;
-const STATUS: u16 = 0x4002;
-const LUT: u16 = 0x4100;
-const SYNIN: u16 = 0x4200;
-const SYNOUT: u16 = 0x4300;
-const SYNCORR: u16 = 0x4400;
-const SYNRST: u16 = 0x4500;
 /// The registers hold the acausal table first.
 const TABLE_ORDER: [usize; 3] = [1, 0, 2];
 

@@ -1,14 +1,11 @@
 //! The driver memory: one configuration, strobe and divider byte for each row address.
 
 use super::RegisterError;
+use super::offsets::{DIVIDERS, DRIVER_CONFIGURATION, DRIVER_TIMING, STROBES};
 use crate::stp::{StpMode, UtilisationRange};
 use crate::{DriverConfig, SynapseArray};
 use vwafer_base::Time;
 
-const CONFIGURATION: u16 = 0x0000;
-const STROBES: u16 = 0x0100;
-const DIVIDERS: u16 = 0x0200;
-const TIMING: u16 = 0x0500;
 /// Read delay 8; set-up 1 and write delay 1. A read then takes 13 cycles and a write 6.
 pub const POWER_UP_TIMING: [u8; 2] = [8, 0x11];
 
@@ -38,7 +35,7 @@ impl Place {
         let flags =
             |flags: &[bool]| flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag));
         match (self.bank, self.inner) {
-            (CONFIGURATION, inner) => {
+            (DRIVER_CONFIGURATION, inner) => {
                 let upper = if inner {
                     flags(&[driver.chained, driver.local_input, driver.enabled, driver.stp.on])
                 } else {
@@ -58,7 +55,7 @@ impl Place {
     fn write(&self, driver: &mut DriverConfig, range: UtilisationRange, byte: u8) {
         let bit = |at: usize| byte >> at & 1 == 1;
         match (self.bank, self.inner) {
-            (CONFIGURATION, inner) => {
+            (DRIVER_CONFIGURATION, inner) => {
                 driver.rows[self.row].receptors = [bit(0), bit(1)];
                 driver.rows[self.row].gmax_select = byte >> 2 & 3;
                 if inner {
@@ -95,7 +92,7 @@ impl SynapseArray {
     /// Finds a byte and occupies the memory for the set-up time and `delay`.
     fn access(&mut self, now: Time, offset: u16, delay: u8) -> Result<Place, RegisterError> {
         let (bank, address) = (offset & 0xff00, offset as u8);
-        if ![CONFIGURATION, STROBES, DIVIDERS].contains(&bank) {
+        if ![DRIVER_CONFIGURATION, STROBES, DIVIDERS].contains(&bank) {
             return Err(RegisterError::Unknown(offset));
         }
         self.registers.check_address(address)?;
@@ -117,7 +114,7 @@ impl SynapseArray {
         now: Time,
         offset: u16,
     ) -> Result<u32, RegisterError> {
-        if offset & !1 == TIMING {
+        if offset & !1 == DRIVER_TIMING {
             return Ok(self.registers.driver_timing[usize::from(offset & 1)].into());
         }
         let place = self.access(now, offset, self.registers.driver_timing[0])?;
@@ -131,7 +128,7 @@ impl SynapseArray {
         offset: u16,
         word: u32,
     ) -> Result<(), RegisterError> {
-        if offset & !1 == TIMING {
+        if offset & !1 == DRIVER_TIMING {
             self.registers.driver_timing[usize::from(offset & 1)] = word as u8;
             return Ok(());
         }
