@@ -7,6 +7,7 @@ mod environment;
 mod errors;
 mod events;
 mod formats;
+mod hardware_logs;
 mod links;
 mod mapper;
 mod neurons;

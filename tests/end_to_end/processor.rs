@@ -9,7 +9,7 @@ use vwafer::epp::Build;
 const CYCLE_MS: f64 = 0.04;
 
 /// Four neurons, and a plastic row in each array. None without a compiler.
-fn with_program(source: &str, changes: &[(&str, &str)]) -> Option<Simulation> {
+pub fn with_program(source: &str, changes: &[(&str, &str)]) -> Option<Simulation> {
     if lacks(GCC) {
         return None;
     }
@@ -179,7 +179,7 @@ fn events_and_the_control_bus_reach_the_network() {
     assert_eq!(messages(&simulation), [f64::from(configuration as i32)]);
 }
 
-const ECHO: &str = "int main(void) { for (;;) epp_send(epp_receive()); }";
+pub const ECHO: &str = "int main(void) { for (;;) epp_send(epp_receive()); }";
 
 #[test]
 fn a_reward_arrives_after_its_latency_in_fixed_point() {
