@@ -9,6 +9,7 @@ mod chip_variation;
 mod config;
 mod controller_schedule;
 mod load;
+mod sources;
 mod spec;
 
 pub use analog::{EXCITATORY_CELL, INHIBITORY_CELL, LEAK_CELL, RESET_CELL, THRESHOLD_CELL};

@@ -10,7 +10,7 @@ mod new;
 mod print;
 mod replay;
 mod run;
-mod slices;
+
 mod spikes;
 mod study;
 mod sweep;

@@ -1,13 +1,15 @@
 //! `vwafer run` and `vwafer resume`.
 
 use crate::interrupt::{self, INTERRUPTED};
-use crate::slices::Slices;
+
 use crate::{Answer, Failure, arguments, epp, folder, print};
 use indicatif::{ProgressBar, ProgressStyle};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use vwafer::epp::Instruments;
-use vwafer::{BioTime, Bookmark, ChipId, Experiment, NoteKind, ResultFolder, Simulation};
+use vwafer::internal::{self, Bookmark};
+use vwafer::{BioTime, ChipId, Experiment, NoteKind, ResultFolder, Simulation};
 use vwafer_report::Report;
 
 /// A shorter run shows no progress bar.
@@ -53,7 +55,7 @@ pub fn resume(arguments: &arguments::Resume) -> Result<Answer, Failure> {
     {
         return Err(format!("the run in {} is complete", given.display()).into());
     }
-    let (mut simulation, progress): (_, Option<(Report, Bookmark)>) = Simulation::load_with(&file)?;
+    let (mut simulation, progress): (_, Option<(Report, Bookmark)>) = internal::load_with(&file)?;
     let (build_wall, instruments) =
         (start.elapsed(), prepare(&mut simulation, &arguments.course, &file)?);
     let run = match progress.filter(|_| arguments.course.output.out.is_none()) {
@@ -120,7 +122,11 @@ impl Run {
         let mut text = print::results(&summary, simulate_wall, &page) + &print::profile(&profile);
         let mut json = serde_json::to_value(&summary)?;
         if summary.partial {
-            simulation.save_with(&path.join(SNAPSHOT), &Some((report, folder.suspend()?)))?;
+            internal::save_with(
+                &simulation,
+                &path.join(SNAPSHOT),
+                &Some((report, folder.suspend()?)),
+            )?;
             text +=
                 &format!("The results are partial. To go on: vwafer resume {}\n", path.display());
             json["snapshot"] = path.join(SNAPSHOT).to_string_lossy().into();
@@ -145,33 +151,16 @@ impl Run {
         instruments: &mut Instruments,
         stop_s: Option<f64>,
     ) -> Result<Duration, Failure> {
-        let simulation = &mut self.simulation;
-        let (duration_s, mut slices) =
-            (simulation.experiment().duration_s, Slices::new(simulation));
-        let end_s = stop_s.map_or(duration_s, |stop_s| stop_s.min(duration_s));
+        let duration_s = self.simulation.experiment().duration_s;
         let style = ProgressStyle::with_template("{wide_bar} {percent}% of {msg} s, {eta} left")?;
         let (start, mut wall, mut bar) = (Instant::now(), Duration::ZERO, None);
-        let mut time_s = simulation.now().as_s();
-        loop {
-            time_s = end_s.min(time_s + slices.next_s());
-            let (before, time) = (Instant::now(), BioTime::s(time_s));
-            match time_s == duration_s {
-                true => instruments.run(simulation)?,
-                false => instruments.run_until(
-                    simulation,
-                    if time > simulation.now() { time } else { simulation.now() },
-                )?,
-            }
-            let (taken, part) = (before.elapsed(), simulation.take_recording());
-            wall += taken;
-            self.folder.append(&part)?;
-            self.report.add(&part);
-            if time_s == end_s || interrupt::is_asked() {
-                return Ok(wall);
-            }
-            slices.adapt(taken, &part);
+        let stop = stop_s.map(BioTime::s);
+        internal::run_in_slices(&mut self.simulation, instruments, stop, &mut |slice| {
+            wall += slice.wall;
+            self.folder.append(&slice.recording)?;
+            self.report.add(&slice.recording);
             if start.elapsed() > PATIENCE {
-                let position = (1e4 * time_s / duration_s) as u64;
+                let position = (1e4 * slice.reached.as_s() / duration_s) as u64;
                 let new = || {
                     ProgressBar::new(10_000)
                         .with_style(style.clone())
@@ -180,7 +169,13 @@ impl Run {
                 };
                 bar.get_or_insert_with(new).set_position(position);
             }
-        }
+            Ok(if interrupt::is_asked() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            })
+        })?;
+        Ok(wall)
     }
 }
 

@@ -5,6 +5,7 @@
 //! drivers are shared out among them. What finds no synapse is lost, and counted.
 
 mod allocation;
+pub mod chaining;
 mod demand;
 mod inputs;
 mod network;
@@ -17,7 +18,7 @@ mod weights;
 pub use allocation::{Chain, Synapse};
 pub use network::{Hardware, Kind, Network, Population, Projection, Source};
 pub use placement::{Home, NoRoom, Placement};
-pub use router::{Router, Sinks};
+use router::{Router, Sinks};
 pub use weights::Levels;
 
 use std::collections::BTreeMap;

@@ -9,8 +9,7 @@ use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
-use vwafer::Parcel;
-use vwafer::epp::YieldCheck;
+use vwafer::internal::{ExperimentBundle, YieldCheck};
 use vwafer::sweep::{Explain, Point, Row, Sweep};
 
 enum Plan {
@@ -143,13 +142,14 @@ impl Job {
 
     /// What `run_task` takes. A parcel is an experiment with its files.
     fn ship(&self, py: Python) -> PyResult<Shipment> {
-        let mut parcels = vec![pack(&Parcel::new(&self.experiment).or_raise()?)?];
+        let mut parcels = vec![pack(&ExperimentBundle::new(&self.experiment).or_raise()?)?];
         let mut numbers = BTreeMap::from([(None, Some(0))]);
         let ship = |task: &Task| {
             py.check_signals()?;
             let (early, late) = task.split();
             let number = numbers.entry(early).or_insert_with_key(|early: &Option<Point>| {
-                let parcel = Parcel::new(&early.as_ref()?.apply(&self.experiment).ok()?).ok()?;
+                let parcel =
+                    ExperimentBundle::new(&early.as_ref()?.apply(&self.experiment).ok()?).ok()?;
                 parcels.push(pack(&parcel).ok()?);
                 Some(parcels.len() - 1)
             });

@@ -14,6 +14,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use vwafer::internal;
 use vwafer::{Address, BioTime, Capacitors, ChipId, Column, Connection, Driver, Half, Row, Unit};
 
 /// A HICANN, a wafer or a Spikey with its stimuli and probes, at some point in time.
@@ -163,8 +164,9 @@ impl Simulation {
     /// The times in ms and the neurons of all spikes, or of one group's, in order of time.
     #[pyo3(signature = (group=None))]
     fn spikes<'py>(&self, py: Python<'py>, group: Option<&str>) -> PyResult<SpikeArrays<'py>> {
-        let neurons =
-            group.map_or(Ok(0..usize::MAX), |name| self.inner.neurons_of(name)).or_raise()?;
+        let neurons = group
+            .map_or(Ok(0..usize::MAX), |name| internal::neurons_of(&self.inner, name))
+            .or_raise()?;
         Ok(spike_arrays(py, self.inner.spikes(), neurons))
     }
 
@@ -321,16 +323,17 @@ impl Simulation {
         let trains = trains
             .iter()
             .map(|(name, index, train, delay_ms)| (&**name, *index, &train.0, *delay_ms));
-        self.inner.play(trains).or_raise()
+        internal::play(&mut self.inner, &trains.collect::<Vec<_>>()).or_raise()
     }
 
     /// Takes the probes of that experiment.
     fn _set_probes(&mut self, holder: &Experiment) -> PyResult<()> {
-        self.inner.set_probes(&holder.0.probes).or_raise()
+        internal::set_probes(&mut self.inner, &holder.0.probes).or_raise()
     }
 
     fn _set_conductances(&mut self, block: &str, weights_nS: Numbers) -> PyResult<usize> {
-        self.inner.set_conductances(block, &listed("weights_nS", &weights_nS)?).or_raise()
+        internal::set_conductances(&mut self.inner, block, &listed("weights_nS", &weights_nS)?)
+            .or_raise()
     }
 
     /// Runs to each of the times, and there gives the neurons that row's currents.
@@ -358,24 +361,26 @@ impl Simulation {
     /// All are checked first, so that a bad one changes nothing.
     fn future(&self, times_ms: &Numbers) -> PyResult<Vec<BioTime>> {
         let times = listed("times_ms", times_ms)?.into_iter().map(BioTime::ms);
-        times.map(|time| self.inner.check_future(time).map(|()| time).or_raise()).collect()
+        times
+            .map(|time| internal::check_future(&self.inner, time).map(|()| time).or_raise())
+            .collect()
     }
 }
 
 /// A spike train for `Simulation._play`.
 #[pyclass(module = "vwafer._core", frozen)]
-pub struct Train(vwafer::Train);
+pub struct Train(internal::Train);
 
 #[pymethods]
 impl Train {
     #[staticmethod]
     fn listed(times_ms: Numbers) -> PyResult<Self> {
-        vwafer::Train::listed(listed("times_ms", &times_ms)?).map(Self).or_raise()
+        internal::Train::listed(listed("times_ms", &times_ms)?).map(Self).or_raise()
     }
 
     #[staticmethod]
     fn poisson(rate_hz: f64, start_ms: f64, stop_ms: f64, seeds: Vec<u64>) -> PyResult<Self> {
-        vwafer::Train::poisson(rate_hz, start_ms, stop_ms, &seeds).map(Self).or_raise()
+        internal::Train::poisson(rate_hz, start_ms, stop_ms, &seeds).map(Self).or_raise()
     }
 
     fn times_ms<'py>(&self, py: Python<'py>, until_ms: f64) -> Array<'py, f64> {

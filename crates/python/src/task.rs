@@ -4,9 +4,9 @@ use crate::convert::{OrRaise, refusal};
 use pyo3::prelude::*;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use vwafer::epp::{ChipRun, YieldCheck};
+use vwafer::Experiment;
+use vwafer::internal::{ChipRun, ExperimentBundle, YieldCheck};
 use vwafer::sweep::{self, Point};
-use vwafer::{Experiment, Parcel};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Task {
@@ -69,6 +69,6 @@ pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> PyResult<T> {
 /// Runs one task of a job, in any process.
 #[pyfunction]
 pub fn run_task(py: Python, parcel: &[u8], task: &[u8]) -> PyResult<Vec<u8>> {
-    let (parcel, task): (Parcel, Task) = (unpack(parcel)?, unpack(task)?);
+    let (parcel, task): (ExperimentBundle, Task) = (unpack(parcel)?, unpack(task)?);
     pack(&py.detach(|| parcel.open(|experiment| task.run(experiment, &|| true))).or_raise()?)
 }

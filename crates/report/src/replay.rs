@@ -119,7 +119,10 @@ fn curve(axis: &str, figures: &[FigureOutcome]) -> String {
 
 fn section(comparison: &Comparison) -> String {
     let verdict = match (&comparison.difference, comparison.passed) {
-        (Some(difference), _) => format!("Differs. {difference}."),
+        (Some(difference), true) => {
+            format!("Agrees by its figures, but not by its bytes. {difference}.")
+        }
+        (Some(difference), false) => format!("Differs. {difference}."),
         (None, _) if comparison.exact => format!("Identical: {}.", comparison.tables.join(", ")),
         (None, passed) => format!(
             "{}, by the median of {} virtual chips.",

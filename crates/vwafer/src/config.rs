@@ -5,6 +5,8 @@
 
 mod check;
 mod chip;
+mod data_files;
+pub(crate) mod experiment;
 mod hardware;
 mod metric;
 mod network;
@@ -12,11 +14,13 @@ mod neurons;
 mod plasticity;
 mod probe;
 mod processor;
+mod selection;
 mod specs;
 mod spike_file;
 mod spikey;
 mod stimulus;
 mod synapses;
+pub(crate) mod syntax;
 mod values;
 mod wafer;
 
@@ -38,7 +42,14 @@ pub use values::{DataPath, Select, Values};
 pub use vwafer_chip::{Capacitor, ControllerRate, LeakSpeed, Revision};
 pub use wafer::{Defect, Defects, Input, Link, Switches, Wafer};
 
-pub(crate) use specs::{PROCESSOR_TREE, SPEC_TREE, WAFER_TREE};
+pub(crate) use selection::Selecting;
+
+use vwafer_input::Bounds;
+
+/// What a current into a neuron may be, in pA.
+pub(crate) const CURRENT_PA: Bounds = Bounds::between(-1e9, 1e9);
+/// What the charge of a correlation capacitor may be, in spike pairs.
+pub(crate) const CHARGE: Bounds = Bounds::between(0.0, 1e9);
 
 /// Keeps the parts that an experiment does not use out of its file.
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {

@@ -16,12 +16,12 @@
 
 mod bench;
 mod build;
-mod chip_run;
+pub(crate) mod chip_run;
 mod instruments;
 mod outcome;
 mod verdict;
 mod waveform;
-mod yields;
+pub(crate) mod yields;
 
 pub use bench::Bench;
 pub use build::{Build, Built, HEADER};
@@ -30,5 +30,3 @@ pub use outcome::{Ending, Outcome};
 pub use verdict::{ChipVerdict, ExpectationVerdict, Verdict};
 pub use vwafer_program::{Finding, FunctionProfile, Severity};
 pub use yields::check_experiment;
-#[doc(hidden)]
-pub use {chip_run::ChipRun, yields::YieldCheck};

@@ -1,4 +1,7 @@
-//! One error type, which says where and why.
+//! The library's one error type, which says where and why.
+//!
+//! The floors below `simulation` work with the error of the `input` crate. It becomes this one at
+//! the public functions, so that no public type belongs to another crate.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -8,13 +11,9 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 /// Bad input, or a file that cannot be read or written. It prints the place and the cause.
 #[derive(Clone, PartialEq)]
-pub struct Error(Box<Details>);
-
-#[derive(Clone, PartialEq)]
-struct Details {
-    message: String,
-    field: Option<String>,
-    location: Option<Location>,
+pub struct Error {
+    cause: vwafer_input::Error,
+    location: Option<Box<Location>>,
 }
 
 /// A place in a text file.
@@ -23,88 +22,48 @@ struct Details {
 pub struct Location {
     /// The file, or a description of text that came from no file.
     pub file: PathBuf,
-    /// From 1.
+    /// The line, counted from 1.
     pub line: usize,
-    /// From 1, in characters.
+    /// The column, counted in characters from 1.
     pub column: usize,
-    excerpt: String,
-    caret: usize,
-}
-
-impl Location {
-    /// Characters shown on either side of the place.
-    const CONTEXT: usize = 70;
-
-    pub(crate) fn new(file: &Path, text: &str, offset: usize) -> Self {
-        let before = &text[..offset];
-        let start = before.rfind('\n').map_or(0, |newline| newline + 1);
-        let column = before[start..].chars().count();
-        let caret = column.min(Self::CONTEXT);
-        let line = text[start..].lines().next().unwrap_or_default();
-        let shown = line.chars().skip(column - caret).take(caret + Self::CONTEXT);
-        Self {
-            file: file.to_owned(),
-            line: before.matches('\n').count() + 1,
-            column: column + 1,
-            excerpt: shown.map(|c| if c.is_control() { ' ' } else { c }).collect(),
-            caret,
-        }
-    }
 }
 
 impl Error {
     pub(crate) fn new(message: impl fmt::Display) -> Self {
-        Self(Box::new(Details { message: message.to_string(), field: None, location: None }))
+        vwafer_input::Error::new(message).into()
     }
 
     pub(crate) fn in_file(path: &Path, cause: impl fmt::Display) -> Self {
-        Self::new(format!("{}: {cause}", path.display()))
+        vwafer_input::Error::in_file(path, cause).into()
     }
 
-    pub(crate) fn in_field(mut self, field: impl fmt::Display) -> Self {
-        self.0.field.get_or_insert_with(|| field.to_string());
-        self
-    }
-
-    /// The first location that an error gets is the most exact, so it stays.
-    pub(crate) fn or_at(mut self, location: impl FnOnce() -> Location) -> Self {
-        self.0.location.get_or_insert_with(location);
-        self
+    pub(crate) fn in_field(self, field: impl fmt::Display) -> Self {
+        Self { cause: self.cause.in_field(field), ..self }
     }
 
     /// The cause, without the place.
     pub fn message(&self) -> &str {
-        &self.0.message
+        self.cause.message()
     }
 
     /// The field of the experiment, such as `chip.synapses[0].rows`, if the error is about one.
     pub fn field(&self) -> Option<&str> {
-        self.0.field.as_deref()
+        self.cause.field()
     }
 
     /// The place in a file, if there is one.
     pub fn location(&self) -> Option<&Location> {
-        self.0.location.as_ref()
+        self.location.as_deref()
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if let Some(Location { file, line, column, .. }) = self.location() {
-            write!(f, "{}:{line}:{column}: ", file.display())?;
-        }
-        if let Some(field) = self.field() {
-            write!(f, "{field}: ")?;
-        }
-        f.write_str(self.message())?;
-        if let Some(Location { excerpt, caret, .. }) = self.location() {
-            write!(f, "\n  | {excerpt}\n  | {:caret$}^", "")?;
-        }
-        Ok(())
+        self.cause.fmt(f)
     }
 }
 
-/// As `Display`, so that a failed `unwrap` in a test is readable.
+/// Prints as `Display` does, so that a failed `unwrap` in a test is readable.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         fmt::Display::fmt(self, f)
@@ -119,31 +78,19 @@ impl From<vwafer_base::OutOfRange> for Error {
     }
 }
 
-/// The item that has this name.
-pub(crate) fn named<'a, T>(
-    what: &str,
-    name: &str,
-    all: impl Iterator<Item = &'a T> + Clone,
-    name_of: fn(&T) -> &str,
-) -> Result<&'a T> {
-    all.clone()
-        .find(|item| name_of(item) == name)
-        .ok_or_else(|| Error::new(unknown(what, name, all.map(name_of))))
+#[doc(hidden)]
+impl From<vwafer_input::Error> for Error {
+    fn from(cause: vwafer_input::Error) -> Self {
+        let location = cause.location().map(|place| {
+            Box::new(Location { file: place.file.clone(), line: place.line, column: place.column })
+        });
+        Self { cause, location }
+    }
 }
 
-/// Says that `name` is unknown, which known one is near, and what is allowed.
-pub(crate) fn unknown<'a>(
-    what: &str,
-    name: &str,
-    known: impl IntoIterator<Item = &'a str>,
-) -> String {
-    let known: Vec<&str> = known.into_iter().collect();
-    let likeness = |other: &str| strsim::jaro_winkler(&name.to_lowercase(), &other.to_lowercase());
-    let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    let hint = match nearest {
-        None => return format!("unknown {what} `{name}`; there is none to choose from"),
-        Some(nearest) if likeness(nearest) > 0.8 => format!("did you mean `{nearest}`? Allowed"),
-        Some(_) => "allowed".to_owned(),
-    };
-    format!("unknown {what} `{name}`; {hint}: {}", known.join(", "))
+#[doc(hidden)]
+impl From<Error> for vwafer_input::Error {
+    fn from(error: Error) -> Self {
+        error.cause
+    }
 }

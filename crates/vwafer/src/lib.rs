@@ -1,51 +1,33 @@
 #![doc = include_str!("tutorial.md")]
 #![warn(missing_docs)]
 
+mod build;
 pub mod config;
-mod connection;
-mod environment;
 pub mod epp;
 mod error;
-mod experiment;
-mod files;
-mod machine;
-mod mapping;
-mod memory;
-mod parcel;
-mod plan;
-mod probe;
-mod recording;
+mod formats;
+mod host;
+#[doc(hidden)]
+pub mod internal;
+mod layout;
+mod meter;
 pub mod replay;
+mod results;
 mod simulation;
-mod spikey_station;
-mod station;
-mod stimulus;
-mod summary;
 pub mod sweep;
-mod tally;
 mod threads;
 mod validate;
 
-pub use connection::Connection;
-pub use environment::Trial;
+pub use config::experiment::Experiment;
 pub use error::{Error, Location, Result};
-pub use experiment::Experiment;
-#[doc(hidden)]
-pub use files::folder::Bookmark;
-pub use files::folder::ResultFolder;
-pub use files::spike_file::SpikeList;
-pub use mapping::Mapping;
-#[doc(hidden)]
-pub use parcel::Parcel;
-pub use plan::{Note, NoteKind};
-pub use recording::{Recording, Spike, Trace};
-#[doc(hidden)]
-pub use simulation::Train;
-pub use simulation::{Capacitors, NeuronState, Simulation};
-pub use summary::{
-    BlockSummary, ChipSummary, EnvironmentSummary, EventSummary, GroupSummary, LinkSummary,
-    LossSummary, MappingSummary, PopulationSummary, ProcessorSummary, ProjectionSummary, Summary,
+pub use formats::folder::ResultFolder;
+pub use formats::spike_file::SpikeList;
+pub use results::{
+    BlockSummary, ChipSummary, Connection, EnvironmentSummary, EventSummary, GroupSummary,
+    LinkSummary, LossSummary, MappingSummary, Note, NoteKind, PopulationSummary, ProcessorSummary,
+    ProjectionSummary, Recording, Spike, SpikeyHalf, Summary, Trace, Trial,
 };
+pub use simulation::{Capacitors, Mapping, NeuronState, Simulation};
 pub use validate::validate;
 pub use vwafer_base::lanes::instruction_set;
 pub use vwafer_base::{

@@ -13,7 +13,8 @@ mod exact;
 mod fit;
 mod format;
 mod observation;
-mod set_up;
+mod other_release;
+
 mod spike_measures;
 mod statistical;
 mod trace_measures;
@@ -23,17 +24,17 @@ pub use fit::{Fit, FittedParameter};
 
 use crate::Experiment;
 use crate::config::SpikeFile;
-use crate::error::{Error, Result, unknown};
-use crate::files::bytes::Kind;
-use crate::files::deserialize::from_tree;
-use crate::files::document::parse_versioned;
-use crate::files::text::Text;
-use crate::files::tree::Node;
+use crate::error::{Error, Result};
+use crate::formats::bundle::RECORDING_FILE;
+use crate::results::{Note, NoteKind, RELEASE};
 use format::Recorded;
 use std::path::Path;
-
-/// What a folder's recording is called.
-const FILE: &str = "recording.ron";
+use vwafer_input::Node;
+use vwafer_input::Text;
+use vwafer_input::bytes::Kind;
+use vwafer_input::document::parse_versioned;
+use vwafer_input::from_tree;
+use vwafer_input::{Paths, unknown};
 
 macro_rules! built_in {
     ($($name:literal),+) => { [$(($name, include_str!(concat!("../../../configs/recordings/", $name, ".ron")))),+] };
@@ -70,7 +71,7 @@ impl Replay {
     /// A RON file, a folder with a `recording.ron`, or else the name of a built-in recording.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let (inside, name) = (path.join(FILE), path.to_string_lossy());
+        let (inside, name) = (path.join(RECORDING_FILE), path.to_string_lossy());
         let text = match BUILT_IN.into_iter().find(|(known, _)| *known == name) {
             _ if path.is_file() => Text::read(path, Kind::RON)?,
             _ if inside.exists() => Text::read(&inside, Kind::RON)?,
@@ -82,7 +83,7 @@ impl Replay {
                 ));
             }
             None if path.is_dir() => {
-                return Err(Error::in_file(path, format!("this folder has no {FILE}")));
+                return Err(Error::in_file(path, format!("this folder has no {RECORDING_FILE}")));
             }
             None => {
                 let built_in = unknown("recording", &name, BUILT_IN.map(|(name, _)| name));
@@ -100,7 +101,7 @@ impl Replay {
         })?;
         let experiment = Experiment::from_tree(set_up.included()?)?;
         let recorded: Recorded = from_tree(&tree)?;
-        recorded.check().map_err(|error| tree.locate(error))?;
+        recorded.check().map_err(|error| Paths::PLAIN.locate(&tree, error))?;
         Ok(Self { experiment, recorded, tree })
     }
 
@@ -111,7 +112,7 @@ impl Replay {
                 Some(SpikeFile::new(self.tree.place.text.folder.join("spikes.csv")));
         }
         (self.recorded.chips, self.recorded.exact) = (chips, false);
-        self.recorded.check()
+        Ok(self.recorded.check()?)
     }
 
     /// Takes these spikes as the observed ones. Figures of spikes then come from them.
@@ -125,9 +126,32 @@ impl Replay {
         own.for_each(|figure| figure.value = None);
     }
 
-    /// Virtual chips run on all cores.
+    /// Runs the experiment again, and compares. Virtual chips run on all cores.
+    ///
+    /// A run of this release must come back byte for byte. If a run of another release does not,
+    /// a note names both releases, and the verdict follows the figures.
     pub fn run(&self) -> Result<Comparison> {
-        if self.recorded.exact { self.compare_bytes() } else { self.compare_figures() }
+        let _span = tracing::info_span!(target: "vwafer::replay", "replay").entered();
+        if !self.recorded.exact {
+            return self.compare_figures();
+        }
+        let bytes = self.compare_bytes()?;
+        let release = &self.recorded.release;
+        if bytes.passed || release == RELEASE {
+            return Ok(bytes);
+        }
+        let figures = self.by_figures_of_tables(&bytes.tables)?.compare_figures()?;
+        let text = format!(
+            "this run was made by vwafer {release}, and vwafer {RELEASE} gives other bytes, so the verdict follows the figures; for the same bytes, replay it with {release}"
+        );
+        let mut notes = vec![Note { kind: NoteKind::Warning, field: "release".to_owned(), text }];
+        notes.extend(figures.notes);
+        Ok(Comparison { tables: bytes.tables, difference: bytes.difference, notes, ..figures })
+    }
+
+    /// Gives an error about a field the place of that field in the recording's file.
+    fn locate(&self, error: impl Into<vwafer_input::Error>) -> Error {
+        Paths::PLAIN.locate(&self.tree, error.into()).into()
     }
 
     fn comparison(&self) -> Comparison {

@@ -1,38 +1,39 @@
 //! A running experiment: time, and what has been recorded.
 
 mod access;
-mod conductances;
-mod host;
-mod playing;
-mod readout;
+mod mapping;
+mod processor;
 mod registers;
+mod slices;
 mod snapshot;
+mod summary;
+mod synapses;
+mod trials;
 
-pub use access::{Capacitors, NeuronState};
-pub use playing::Train;
+pub use access::NeuronState;
+pub(crate) use access::member;
+pub use mapping::Mapping;
+pub use slices::Slice;
+pub(crate) use slices::Slices;
+pub use synapses::Capacitors;
 
-use crate::config::Probe;
-use crate::environment::Host;
-use crate::error::{Error, Result, named};
-use crate::machine::Machine;
-use crate::plan::{Bounds, Layout, Plan};
-use crate::station::Watcher;
-use crate::{Experiment, Note, Recording, Spike, Trace, Trial, probe};
+use crate::build::{Built, Loss, build};
+use crate::config::experiment::Experiment;
+use crate::error::{Error, Result};
+use crate::host::Host;
+use crate::layout::Layout;
+use crate::results::{Note, Recording, Spike, Trace, Trial};
 use serde::{Deserialize, Serialize};
 use std::num::NonZeroUsize;
-use vwafer_base::{BioTime, Time};
+use vwafer_base::{BioTime, ChipId, Time};
 use vwafer_chip::Hicann;
-
-/// Starting threads pays from about this many neuron steps of whole chips.
-const LEAST_PARALLEL_WORK: f64 = 500.0;
+use vwafer_engine::{Course, Machine, Node, NodeId, NodeMut, Sampler, Tables, Watchers};
+use vwafer_input::{Bounds, memory, named};
 
 /// A sample is copied once, from its chip to its trace.
 const SAMPLE_BYTES: f64 = 16.0;
 const NO_HICANN: &str =
     "this is for HICANN; a Spikey's parts go by the names of groups, stimuli and projections";
-
-/// Each with the station that it watches.
-pub type Watchers<'a, 'b> = &'a mut [(usize, &'b mut dyn Watcher)];
 
 /// A HICANN, a wafer or a Spikey with its stimuli and probes, at some point in time.
 ///
@@ -50,10 +51,10 @@ pub struct Simulation {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct State {
     pub machine: Machine,
-    /// The station that rows, registers and variables refer to.
-    pub focus: usize,
+    /// The node that rows, registers and variables refer to.
+    pub focus: NodeId,
     pub host: Option<Host>,
-    traces: Vec<Trace>,
+    pub traces: Vec<Trace>,
     spikes: Vec<Spike>,
     pub spike_counts: Vec<u64>,
 }
@@ -70,23 +71,21 @@ impl std::fmt::Debug for Simulation {
 impl Simulation {
     /// Checks the experiment, reads its data files, maps its network and configures the chips.
     pub fn new(experiment: &Experiment) -> Result<Self> {
-        Plan::new(experiment).map(|plan| Self::from_plan(experiment, plan))
+        let built = build(experiment, Loss::AsAllowed).map_err(|error| experiment.locate(error))?;
+        Ok(Self::from_built(experiment, built))
     }
 
-    pub(crate) fn from_plan(
+    fn from_built(
         experiment: &Experiment,
-        Plan { machine, layout, traces, host }: Plan,
+        Built { machine, layout, traces, host, .. }: Built,
     ) -> Self {
-        let has_neurons = layout.chips.iter().position(|chip| !chip.numbers.is_empty());
-        let focus =
-            layout.programs().next().map(|(station, _)| station).or(has_neurons).unwrap_or(0);
         let state = State {
             machine,
-            focus,
+            focus: layout.first_focus(),
             host,
             traces,
             spikes: Vec::new(),
-            spike_counts: vec![0; layout.homes.len()],
+            spike_counts: vec![0; layout.neuron_places.len()],
         };
         Self::from_parts(experiment.clone(), layout, state)
     }
@@ -108,18 +107,22 @@ impl Simulation {
         self.threads = threads;
     }
 
-    /// The one in focus.
-    pub(crate) fn chip(&self) -> Result<&Hicann> {
-        self.state.machine.view(self.state.focus).hicann().ok_or_else(|| Error::new(NO_HICANN))
+    /// The node in focus.
+    pub(crate) fn node(&self) -> Node<'_> {
+        self.state.machine.node(self.state.focus)
     }
 
+    fn node_mut(&mut self) -> NodeMut<'_> {
+        self.state.machine.node_mut(self.state.focus)
+    }
+
+    /// The chip in focus, for what only a HICANN has.
     pub(crate) fn chip_mut(&mut self) -> Result<&mut Hicann> {
-        let station = self.state.machine.stations_mut().get_mut(self.state.focus);
-        station.map(|station| &mut station.chip).ok_or_else(|| Error::new(NO_HICANN))
+        self.node_mut().hicann().ok_or_else(|| Error::new(NO_HICANN))
     }
 
     pub(crate) fn time(&self) -> Time {
-        self.state.machine.view(self.state.focus).now()
+        self.node().now()
     }
 
     /// What this was built from.
@@ -144,7 +147,7 @@ impl Simulation {
 
     /// Runs to the end of the experiment's `duration_s`. The other ways to run may go past it.
     pub fn run(&mut self) -> Result<()> {
-        self.advance(self.end())
+        self.advance(self.end(), &mut [])
     }
 
     pub(crate) fn end(&self) -> Time {
@@ -153,17 +156,17 @@ impl Simulation {
 
     /// Does everything up to and including `time`.
     pub fn run_until(&mut self, time: BioTime) -> Result<()> {
-        self.advance(self.future(time)?)
+        self.advance(self.future(time)?, &mut [])
     }
 
     /// Runs on by `span`.
     pub fn run_for(&mut self, span: BioTime) -> Result<()> {
-        self.advance(self.time() + self.hardware_time(span)?)
+        self.advance(self.time() + self.hardware_time(span)?, &mut [])
     }
 
-    /// Runs on by cycles of that clock. A cycle of the synapse controller is four of them.
+    /// Runs on by cycles of the clock that [`cycle`](Self::cycle) counts. A cycle of the synapse controller is four of them.
     pub fn step_cycles(&mut self, cycles: u64) -> Result<()> {
-        self.advance(self.time() + self.layout.pll.edge(cycles))
+        self.advance(self.time() + self.layout.pll.edge(cycles), &mut [])
     }
 
     fn hardware_time(&self, time: BioTime) -> Result<Time> {
@@ -171,11 +174,6 @@ impl Simulation {
             .check(time.as_ms())
             .map_err(|cause| Error::new(format!("time in ms: {cause}")))?;
         Ok(self.layout.speed_up.hardware(time))
-    }
-
-    #[doc(hidden)]
-    pub fn check_future(&self, time: BioTime) -> Result<()> {
-        self.future(time).map(drop)
     }
 
     pub(crate) fn future(&self, time: BioTime) -> Result<Time> {
@@ -191,12 +189,25 @@ impl Simulation {
         }
     }
 
-    fn advance(&mut self, until: Time) -> Result<()> {
-        self.advance_watched(until, &mut [])
+    pub(crate) fn advance(&mut self, until: Time, watchers: Watchers) -> Result<()> {
+        let _span = self.enter_run(until);
+        self.advance_watched(until, watchers)?;
+        self.log_arrival();
+        Ok(())
+    }
+
+    fn enter_run(&self, until: Time) -> tracing::span::EnteredSpan {
+        let ms = |time| self.layout.speed_up.biological(time).as_ms();
+        tracing::info_span!(target: "vwafer::run", "run", from_ms = ms(self.time()), until_ms = ms(until)).entered()
+    }
+
+    fn log_arrival(&self) {
+        let spikes = || self.state.spike_counts.iter().sum::<u64>();
+        tracing::info!(target: "vwafer::run", time_ms = self.now().as_ms(), spikes = spikes(), "ran up to here");
     }
 
     /// It ends early if a watcher wants that; a wafer's chips are then no longer in step.
-    pub(crate) fn advance_watched(&mut self, until: Time, watchers: Watchers) -> Result<()> {
+    fn advance_watched(&mut self, until: Time, watchers: Watchers) -> Result<()> {
         while let Some(trial) = self.advance_to_trial_end(until, watchers)? {
             self.reward_by_task(&trial)?;
         }
@@ -204,85 +215,55 @@ impl Simulation {
     }
 
     /// Returns early with a trial that has ended.
-    fn advance_to_trial_end(&mut self, until: Time, watchers: Watchers) -> Result<Option<Trial>> {
+    pub(crate) fn advance_to_trial_end(
+        &mut self,
+        until: Time,
+        watchers: Watchers,
+    ) -> Result<Option<Trial>> {
         if until > Time::END {
             return Err(Error::new("this would run past the end of the time line"));
         }
         if !self.state.traces.is_empty() {
             let what =
                 "unless the run goes in parts, with `take_recording` between them, its probes";
-            crate::memory::ensure(SAMPLE_BYTES * self.state.machine.samples_until(until), what)?;
+            memory::ensure(SAMPLE_BYTES * self.state.machine.samples_until(until), what)?;
         }
         let trial_end = self.state.host.as_ref().map_or(Time::NEVER, Host::trial_end);
-        let outcome = self.advance_stations(until.min(trial_end), watchers);
+        let course = Course {
+            speed_up: self.layout.speed_up,
+            step_ms: self.experiment.step_ms,
+            most_threads: self.threads.get(),
+            chip_number: &|node| self.layout.node(node).chip.map_or(0, ChipId::index),
+        };
+        let outcome = self.state.machine.advance(until.min(trial_end), course, watchers);
         self.collect();
-        let has_ended = outcome.map(|is_complete| is_complete && trial_end <= until)?;
+        let has_ended = outcome.map_err(Error::new)? && trial_end <= until;
         let host = self.state.host.as_mut().filter(|_| has_ended);
         Ok(host.map(|host| host.end_trial(self.layout.speed_up, &self.layout.groups)))
     }
 
-    /// Returns whether no watcher has stopped it.
-    fn advance_stations(&mut self, until: Time, watchers: Watchers) -> Result<bool> {
-        let (speed_up, threads) =
-            (self.layout.speed_up, self.threads.get().min(self.state.machine.stations().len()));
-        let steps = speed_up.biological(until - self.time()).as_ms() / self.experiment.step_ms;
-        let (stations, traffic) = match &mut self.state.machine {
-            Machine::Hicanns(stations, traffic) => (stations, traffic),
-            Machine::Spikey(spikey) => {
-                spikey.advance(until, speed_up);
-                return Ok(true);
-            }
-        };
-        if threads > 1
-            && watchers.is_empty()
-            && steps * stations.len() as f64 >= LEAST_PARALLEL_WORK
-        {
-            traffic.run_in_parallel(stations, until, threads, |station, time| {
-                station.advance(time, speed_up)
-            });
-            return Ok(true);
-        }
-        let outcome = traffic.run(stations, until, |number, station, time| {
-            let Some((_, watcher)) = watchers.iter_mut().find(|(watched, _)| *watched == number)
-            else {
-                station.advance(time, speed_up);
-                return Ok(());
-            };
-            station.advance_watched(time, speed_up, *watcher).map_err(Some)?;
-            if watcher.wants_stop() { Err(None) } else { Ok(()) }
-        });
-        outcome.map_or_else(|error: Option<Error>| error.map_or(Ok(false), Err), |()| Ok(true))
-    }
-
-    /// Joins what the stations have recorded. What falls on one instant goes in their order.
+    /// Takes over what the nodes have recorded.
     fn collect(&mut self) {
         let State { machine, traces, spikes, spike_counts, host, .. } = &mut self.state;
-        probe::collect(machine.samplers_mut().into_iter().flatten(), traces);
-        let mut fired = Vec::new();
-        for (own, chip) in machine.spikes_mut().into_iter().zip(&self.layout.chips) {
-            fired.extend(
-                own.drain(..).map(|(time, neuron)| (time, chip.numbers[neuron.index()] as usize)),
-            );
-        }
-        fired.sort_by_key(|&(time, _)| time);
-        for (time, neuron) in fired {
+        for (time, node, neuron) in machine.collect(&mut Traces(traces)) {
+            let neuron = self.layout.node(node).numbers[neuron.index()] as usize;
             let spike = Spike { time: self.layout.speed_up.biological(time), neuron };
             spikes.push(spike);
             spike_counts[neuron] += 1;
-            host.iter_mut().for_each(|host| host.hear(time, spike));
+            if let Some(host) = host {
+                host.hear(time, spike);
+            }
         }
     }
 
-    fn check_stability(&self) -> Result<()> {
-        if let Machine::Hicanns(stations, _) = &self.state.machine
-            && stations.iter().all(|station| station.chip.is_stable())
-        {
+    pub(crate) fn check_stability(&self) -> Result<()> {
+        if self.state.machine.is_surely_stable() {
             return Ok(());
         }
         for group in &self.layout.groups {
             let diverged = |neuron: usize| {
-                let (station, neuron) = self.layout.home(neuron);
-                !self.state.machine.view(station).neuron(neuron).v_mV.is_finite()
+                let (node, neuron) = self.layout.neuron_places[neuron];
+                !self.state.machine.node(node).neuron(neuron).v_mV.is_finite()
             };
             if let Some(index) = group.neurons.clone().position(diverged) {
                 return Err(Error::new(format!(
@@ -300,18 +281,12 @@ impl Simulation {
         &self.state.spikes
     }
 
-    /// How many there are, in all groups.
+    /// How many neurons there are, in all groups.
     pub fn neurons(&self) -> usize {
-        self.layout.homes.len()
+        self.layout.neuron_places.len()
     }
 
-    /// The numbers that a group's neurons have there.
-    #[doc(hidden)]
-    pub fn neurons_of(&self, group: &str) -> Result<std::ops::Range<usize>> {
-        self.layout.neurons_of(group)
-    }
-
-    /// The times of those spikes for one neuron of a group.
+    /// The times of the [`spikes`](Self::spikes) of one neuron of a group.
     pub fn spike_times(&self, group: &str, neuron: usize) -> Result<Vec<BioTime>> {
         let neuron = self.number_of(group, neuron)?;
         Ok(self
@@ -325,7 +300,7 @@ impl Simulation {
 
     /// What a probe has recorded in that time, by a name such as `cell.membrane`.
     pub fn trace(&self, name: &str) -> Result<&Trace> {
-        named("trace", name, self.state.traces.iter(), Trace::name)
+        Ok(named("trace", name, self.state.traces.iter(), Trace::name)?)
     }
 
     pub(crate) fn traces(&self) -> &[Trace] {
@@ -339,23 +314,31 @@ impl Simulation {
         Recording { spikes: std::mem::take(&mut self.state.spikes), traces }
     }
 
-    /// Puts these probes in place of all others, whose traces are forgotten. None may start in the past.
-    #[doc(hidden)]
-    pub fn set_probes(&mut self, probes: &[Probe]) -> Result<()> {
-        let experiment = self.experiment.clone().probes(probes);
-        self.state.traces = Plan::probes(&experiment, &self.layout, &mut self.state.machine)?;
-        self.experiment = experiment;
-        Ok(())
-    }
-
     /// How many values the probes sample in one biological second, at most.
     pub fn samples_per_second(&self) -> f64 {
-        let rate = |sampler: &probe::Sampler| {
+        let rate = |sampler: &Sampler| {
             let every = self.layout.speed_up.biological(sampler.schedule.every?);
             Some((1 + sampler.columns.len()) as f64 / every.as_s())
         };
         // An empty `sum` is -0, and a division by that would give minus infinity.
-        let rates = self.state.machine.samplers().into_iter().flatten().filter_map(rate);
+        let rates = self.state.machine.samplers().filter_map(rate);
         rates.fold(0.0, |sum, rate| sum + rate)
+    }
+}
+
+/// The traces as the tables that the engine fills.
+struct Traces<'a>(&'a mut [Trace]);
+
+impl Tables for Traces<'_> {
+    fn lengths(&self) -> Vec<usize> {
+        self.0.iter().map(|trace| trace.rows().len()).collect()
+    }
+
+    fn row_mut(&mut self, table: usize, row: usize) -> &mut [f64] {
+        self.0[table].row_mut(row)
+    }
+
+    fn push(&mut self, table: usize, values: &[f64]) {
+        self.0[table].push(values);
     }
 }

@@ -33,8 +33,6 @@ pub use runner::Runner;
 pub use table::{Row, Table};
 pub use values::split_values;
 
-pub(crate) use point::FIXED_COLUMNS;
-
 use crate::error::{Error, Result};
 
 /// Of one sweep.

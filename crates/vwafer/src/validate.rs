@@ -1,12 +1,13 @@
 //! Checks a file of any kind without running it.
 
+use crate::config::syntax::PATHS;
 use crate::config::{Source, Spikes, Stimulus};
 use crate::error::Result;
-use crate::files::document::read_versioned;
-use crate::files::text::Text;
-use crate::files::tree::Node;
 use crate::{Experiment, Simulation, Summary};
 use std::path::Path;
+use vwafer_input::Node;
+use vwafer_input::Text;
+use vwafer_input::document::read_versioned;
 
 /// Checks an experiment, or a file with a chip or a spec on its own, and returns the
 /// summary at time zero. `overrides` are paths and values as for [`Experiment::set`].
@@ -27,16 +28,16 @@ pub fn validate(path: impl AsRef<Path>, overrides: &[(&str, &str)]) -> Result<Su
     let mut tree = file.clone();
     if let Some(part) = part {
         tree = Node::parse(Text::inline("<experiment>", "(duration_s: 1)"))?;
-        tree.put(part, file)?;
+        PATHS.put(&mut tree, part, file)?;
         if part == "hardware.spikey" {
-            tree.put_ron("hardware.chip", "SpikeyV5")?;
-            tree.put_ron("network", r#"(populations: [(name: "a", size: 1)])"#)?;
+            PATHS.put_ron(&mut tree, "hardware.chip", "SpikeyV5")?;
+            PATHS.put_ron(&mut tree, "network", r#"(populations: [(name: "a", size: 1)])"#)?;
         }
     }
     let mut experiment = Experiment::from_tree(tree)?;
     overrides.iter().try_for_each(|(path, value)| experiment.set(path, value))?;
     if part == Some("hardware.defects") {
-        crate::plan::read_defects(&experiment.hardware.defects)
+        crate::build::read_defects(&experiment.hardware.defects)
             .map_err(|error| experiment.locate(error))?;
         experiment.hardware.defects = Default::default();
     } else if part.is_some() {
@@ -53,7 +54,7 @@ fn stand_in_for_stimuli(experiment: &mut Experiment) {
         let Some(Source::Named(name)) = &synapses.from else { continue };
         if !known.contains(&name) {
             known.push(name);
-            let count = crate::plan::senders_needed(chip, name);
+            let count = crate::build::senders_needed(chip, name);
             experiment.stimuli.push(
                 Stimulus::default()
                     .name(name)

@@ -7,18 +7,20 @@ use vwafer::replay::{Comparison, Fit};
 use vwafer_report::{FIGURE_COLUMNS, figure_cells};
 
 pub fn comparison(comparison: &Comparison) -> String {
-    let found = match &comparison.difference {
+    let mut found = match &comparison.difference {
         Some(difference) => line("differs", plain(&difference.to_string())),
         None if comparison.exact => line("identical", comparison.tables.join(", ")),
-        None => {
-            let rows = comparison
-                .figures
-                .iter()
-                .map(|figure| figure_cells(figure).map(|cell| plain(&cell)));
-            line("emulated", format!("the median of {}", counted(comparison.chips, "virtual chip")))
-                + &table(FIGURE_COLUMNS, rows)
-        }
+        None => String::new(),
     };
+    if !comparison.exact {
+        let rows =
+            comparison.figures.iter().map(|figure| figure_cells(figure).map(|cell| plain(&cell)));
+        found += &line(
+            "emulated",
+            format!("the median of {}", counted(comparison.chips, "virtual chip")),
+        );
+        found += &table(FIGURE_COLUMNS, rows);
+    }
     format!("{}\n{found}\n", plain(&comparison.title))
 }
 

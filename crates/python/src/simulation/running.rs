@@ -5,7 +5,7 @@ use crate::convert::OrRaise;
 use crate::recording::Trial;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use vwafer::BioTime;
+use vwafer::{BioTime, internal};
 
 /// In steps of the neurons. A slice must not shrink to nothing.
 const SHORTEST_SLICE: f64 = 1.0;
@@ -17,16 +17,16 @@ pub fn run(
     reward: Option<&Bound<PyAny>>,
 ) -> PyResult<()> {
     if let Some(reward) = reward {
-        this.try_borrow()?.inner.check_has_trials().or_raise()?;
+        internal::check_has_trials(&this.try_borrow()?.inner).or_raise()?;
         if !reward.is_callable() {
             return Err(PyTypeError::new_err(
                 "`reward` must be a function of a trial and the simulation",
             ));
         }
     }
-    until_ms
-        .map(|ms| this.try_borrow()?.inner.check_future(BioTime::ms(ms)).or_raise())
-        .transpose()?;
+    if let Some(ms) = until_ms {
+        internal::check_future(&this.try_borrow()?.inner, BioTime::ms(ms)).or_raise()?;
+    }
     loop {
         settle_trial(this, reward)?;
         let mut own = this.try_borrow_mut()?;
@@ -37,7 +37,8 @@ pub fn run(
         // The last one is the longer, so that rounding never leaves the goal in the past.
         let is_last = left_ms < 1.5 * length_ms;
         let goal = if is_last { until_ms } else { Some(now_ms + length_ms) }.map(BioTime::ms);
-        let slice = || slice_ms.timed(length_ms.min(left_ms), || inner.run_to_trial_end(goal));
+        let slice =
+            || slice_ms.timed(length_ms.min(left_ms), || internal::run_to_trial_end(inner, goal));
         *unrewarded = this.py().detach(slice).or_raise()?;
         if is_last && unrewarded.is_none() {
             return Ok(());
@@ -69,7 +70,7 @@ fn settle_trial(this: &Bound<Simulation>, reward: Option<&Bound<PyAny>>) -> PyRe
     let Some(trial) = this.try_borrow_mut()?.unrewarded.take() else { return Ok(()) };
     let settle = || {
         let Some(reward) = reward else {
-            return this.try_borrow_mut()?.inner.reward_by_task(&trial).or_raise();
+            return internal::reward(&mut this.try_borrow_mut()?.inner, &trial, None).or_raise();
         };
         let answer = reward.call1((Trial(trial.clone()), this))?;
         let value = answer.extract().map_err(|_| {
@@ -78,7 +79,7 @@ fn settle_trial(this: &Bound<Simulation>, reward: Option<&Bound<PyAny>>) -> PyRe
                 trial.number
             ))
         })?;
-        this.try_borrow_mut()?.inner.give(&trial, value).or_raise()
+        internal::reward(&mut this.try_borrow_mut()?.inner, &trial, Some(value)).or_raise()
     };
     let outcome = settle();
     if outcome.is_err() {

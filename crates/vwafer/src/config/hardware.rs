@@ -1,10 +1,10 @@
 //! Which chip is emulated, and with which of its imperfections.
 
 use super::{ControllerRate, Defects, ProcessorSpec, Revision, Spec, SpikeySpec, WaferSpec};
-use crate::files::deserialize::from_tree;
 use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
 use vwafer_chip::Limits;
+use vwafer_input::from_tree;
 
 /// Sets all switches of [`Hardware`] together.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -124,6 +124,16 @@ impl Hardware {
     pub(crate) fn spikey_spec(&self) -> Option<SpikeySpec> {
         let built_in = self.chip.spec_tree()?;
         self.spikey.clone().or_else(|| from_tree(&built_in).ok())
+    }
+
+    /// The design of the links to the host, unless they have no limits.
+    pub(crate) fn link_spec(&self) -> Option<vwafer_bus::LinkSpec> {
+        self.limits().link_bandwidth.then_some(self.wafer.0.link)
+    }
+
+    /// The resolution of one weight cell. A Spikey's is that of the built-in HICANN.
+    pub(crate) fn cell_resolution(&self) -> vwafer_synapse::Resolution {
+        self.spec.0.resolution(self.limits())
     }
 
     pub(crate) fn spikey_switches(&self) -> [(bool, &'static str); 3] {

@@ -20,6 +20,17 @@ pub struct Metric {
 }
 
 impl Metric {
+    /// The columns that every sweep has, which a metric therefore cannot be called.
+    pub(crate) const RESERVED_NAMES: [&str; 7] = [
+        "seed",
+        "error",
+        "mean_rate_hz",
+        "output_spikes",
+        "dropped_events",
+        "weight_changes",
+        "last_reward",
+    ];
+
     /// Without bounds.
     pub fn new(name: impl Into<String>, measure: Quantity) -> Self {
         Self { name: name.into(), measure, least: None, most: None }

@@ -1,5 +1,6 @@
 //! A network, for the mapper to lay onto the wafer.
 
+use super::syntax::{default_name, projection_subject};
 use super::{Analog, DataPath, Plasticity, Population, Processor, Select, Sign, Stp, Values};
 use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
@@ -37,6 +38,19 @@ impl Default for Network {
             processor: None,
             analog: Analog::default(),
         }
+    }
+}
+
+impl Network {
+    /// The name of each projection: the given one, or the one that it gets by default.
+    pub(crate) fn projection_names(&self) -> Vec<String> {
+        let mut names: Vec<String> = Vec::new();
+        for projection in &self.projections {
+            let subject = projection_subject(&projection.from, &projection.to);
+            let by_default = || default_name(&subject, names.iter().map(String::as_str));
+            names.push(projection.name.clone().unwrap_or_else(by_default));
+        }
+        names
     }
 }
 

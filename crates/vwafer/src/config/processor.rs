@@ -28,7 +28,7 @@ fn as_fields<S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let field = |(name, values)| {
-        Ok(format!("{name}: {}", crate::files::document::ron_style().to_string(values)?))
+        Ok(format!("{name}: {}", vwafer_input::document::ron_style().to_string(values)?))
     };
     let fields =
         map.iter().map(field).collect::<ron::Result<Vec<_>>>().map_err(S::Error::custom)?;

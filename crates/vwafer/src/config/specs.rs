@@ -1,16 +1,12 @@
 //! The design parameters of `hw-specs`, which are built in.
 
 use super::ChipKind;
-use crate::error::{Error, Result};
-use crate::files::{
-    deserialize::from_tree,
-    document::{parse_versioned, read_versioned},
-    text::Text,
-    tree::Node,
-};
+use crate::error::Result;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 use std::sync::LazyLock;
+use vwafer_input::document::{parse_versioned, read_versioned};
+use vwafer_input::{Error, Node, Paths, Text, from_tree};
 
 macro_rules! built_in {
     ($(#[$doc:meta])* $name:ident($inner:ty), $tree:ident, $file:literal) => {
@@ -27,7 +23,9 @@ macro_rules! built_in {
 
         impl Default for $name {
             fn default() -> Self {
-                Self(from_tree(&$tree).expect("the built-in spec is complete"))
+                static READ: LazyLock<$name> =
+                    LazyLock::new(|| $name(from_tree(&$tree).expect("the built-in spec is complete")));
+                READ.clone()
             }
         }
     };
@@ -78,15 +76,17 @@ impl ProcessorSpec {
             Some(path) => read_versioned(path)?,
             None => PROCESSOR_TREE.clone(),
         };
-        overrides.iter().try_for_each(|(path, value)| tree.put_ron(path, value))?;
+        overrides
+            .iter()
+            .try_for_each(|(path, value)| Paths::PLAIN.put_ron(&mut tree, path, value))?;
         tree.complete_from(&PROCESSOR_TREE);
         let spec: Self = from_tree(&tree)?;
-        spec.check("").map_err(|error| tree.locate(error))?;
+        spec.check("").map_err(|error| Paths::PLAIN.locate(&tree, error))?;
         Ok(spec)
     }
 
     /// `prefix` leads to the spec.
-    pub(crate) fn check(&self, prefix: &str) -> Result<()> {
+    pub(crate) fn check(&self, prefix: &str) -> vwafer_input::Result<()> {
         self.0.check().map_err(|(path, allowed)| {
             Error::new(format!("out of range; allowed are {allowed}"))
                 .in_field(format!("{prefix}{path}"))

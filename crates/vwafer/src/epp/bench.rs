@@ -5,7 +5,7 @@ use super::outcome::Outcome;
 use super::verdict::Verdict;
 use crate::config::ProcessorSpec;
 use crate::error::Result;
-use crate::files::program::Loaded;
+use crate::formats::program::Loaded;
 use derive_setters::Setters;
 use std::path::Path;
 use vwafer_base::Clock;

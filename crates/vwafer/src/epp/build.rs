@@ -2,13 +2,13 @@
 
 use crate::config::ProcessorSpec;
 use crate::error::{Error, Result};
-use crate::files::draft::Draft;
-use crate::files::program::Loaded;
+use crate::formats::program::Loaded;
 use derive_setters::Setters;
 use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use vwafer_input::AtomicFile;
 use vwafer_program::{RUNTIME_FOLDER, move_discarded_code_away};
 
 macro_rules! runtime {
@@ -110,9 +110,9 @@ impl Build {
             Error::new(format!("the compiler wrote no program with these flags\n{warnings}"))
         })?;
         move_discarded_code_away(&mut elf);
-        let (draft, mut file) = Draft::create(output)?;
-        file.write_all(&elf).map_err(|cause| draft.error(cause))?;
-        draft.finish()?;
+        let (atomic, mut file) = AtomicFile::create(output)?;
+        file.write_all(&elf).map_err(|cause| atomic.error(cause))?;
+        atomic.finish()?;
         let image_bytes = Loaded::new(&output.into())?.program.image_bytes();
         Ok(Built { image_bytes, memory_bytes: self.spec.0.memory_bytes, warnings })
     }

@@ -4,17 +4,19 @@ use super::FunctionProfile;
 use super::bench::Alone;
 use super::waveform::Waveform;
 use crate::error::{Error, Result};
-use crate::files::draft::Draft;
-use crate::files::program::Loaded;
-use crate::station::Watcher;
+use crate::formats::program::Loaded;
+use crate::simulation::{Slice, Slices};
 use crate::{BioTime, Simulation};
 use derive_setters::Setters;
 use std::net::TcpListener;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
 use vwafer_base::{Clock, Time};
 use vwafer_chip::Hicann;
+use vwafer_engine::{NodeId, WatchError, Watcher};
 use vwafer_epp::{Core, Ending, Limit, Observer, Signals};
+use vwafer_input::AtomicFile;
 use vwafer_program::{Debugger, Listing, Machine, Profile, Program, Trace};
 
 /// What to watch a run with. None of it changes the run, except writing from gdb.
@@ -35,15 +37,17 @@ pub struct Tools {
 }
 
 /// [`Tools`] at work on a [`Simulation`], which runs through this while they watch.
-pub struct Instruments(Watchers);
+pub struct Instruments {
+    node: NodeId,
+    watchers: Watchers,
+}
 
-/// Each writer comes with the draft of its file.
+/// Each writer comes with the file that it fills.
 #[derive(Default)]
 struct Watchers {
-    station: usize,
-    trace: Option<(Trace, Option<Draft>)>,
-    listing: Option<(Listing, Option<Draft>)>,
-    waveform: Option<(Waveform, Option<Draft>)>,
+    trace: Option<(Trace, Option<AtomicFile>)>,
+    listing: Option<(Listing, Option<AtomicFile>)>,
+    waveform: Option<(Waveform, Option<AtomicFile>)>,
     profile: Option<(Profile, Arc<Program>)>,
     debugger: Option<Debugger>,
 }
@@ -55,13 +59,13 @@ fn gdb_error(cause: impl std::fmt::Display) -> Error {
 impl Watchers {
     fn watch_program(&mut self, tools: Tools, loaded: &Loaded, core: &Core) -> Result<()> {
         if let Some(path) = tools.trace {
-            let (draft, file) = Draft::create(&path)?;
-            self.trace = Some((Trace::new(Some(Box::new(file))), Some(draft)));
+            let (atomic, file) = AtomicFile::create(&path)?;
+            self.trace = Some((Trace::new(Some(Box::new(file))), Some(atomic)));
         }
         if let Some(path) = tools.listing {
-            let (draft, file) = Draft::create(&path)?;
+            let (atomic, file) = AtomicFile::create(&path)?;
             self.listing =
-                Some((Listing::new(loaded.program.clone(), Box::new(file)), Some(draft)));
+                Some((Listing::new(loaded.program.clone(), Box::new(file)), Some(atomic)));
         }
         self.profile = tools.profile.then(|| (Profile::new(core), loaded.program.clone()));
         let debugger = tools.gdb.map(|listener| Debugger::accept(&listener, core));
@@ -71,10 +75,10 @@ impl Watchers {
 
     fn draw(&mut self, path: Option<PathBuf>, clock: Option<Clock>, on_chip: bool) -> Result<()> {
         if let Some(path) = path {
-            let (draft, file) = Draft::create(&path)?;
+            let (atomic, file) = AtomicFile::create(&path)?;
             let waveform = Waveform::new(Box::new(file), clock, on_chip)
-                .map_err(|cause| draft.error(cause))?;
-            self.waveform = Some((waveform, Some(draft)));
+                .map_err(|cause| atomic.error(cause))?;
+            self.waveform = Some((waveform, Some(atomic)));
         }
         Ok(())
     }
@@ -90,7 +94,7 @@ impl Watchers {
 impl Instruments {
     /// Opens the files and waits for gdb, for the chip in focus. Only `vcd` works on a chip without a program.
     pub fn attach(mut tools: Tools, simulation: &mut Simulation) -> Result<Self> {
-        let mut watchers = Watchers { station: simulation.state.focus, ..Watchers::default() };
+        let mut watchers = Watchers::default();
         let vcd = tools.vcd.take();
         let needs_program = tools.trace.is_some()
             || tools.listing.is_some()
@@ -103,7 +107,7 @@ impl Instruments {
             simulation.chip_mut()?.arrivals.get_or_insert_default();
         }
         watchers.draw(vcd, simulation.processor().ok().map(|processor| processor.clock), true)?;
-        Ok(Self(watchers))
+        Ok(Self { node: simulation.state.focus, watchers })
     }
 
     /// As [`Simulation::run`].
@@ -117,19 +121,30 @@ impl Instruments {
     }
 
     fn advance(&mut self, simulation: &mut Simulation, until: Time) -> Result<()> {
-        let idle = matches!(
-            self.0,
+        simulation.advance(until, &mut self.watchers())
+    }
+
+    pub(crate) fn run_in_slices(
+        &mut self,
+        simulation: &mut Simulation,
+        until: Time,
+        take: &mut dyn FnMut(Slice) -> Result<ControlFlow<()>>,
+    ) -> Result<()> {
+        simulation.run_in_slices(until, Slices::Adaptive, &mut self.watchers(), take).map(drop)
+    }
+
+    /// None if no tool is attached, so that the run keeps its full speed.
+    fn watchers(&mut self) -> Vec<(NodeId, &mut dyn Watcher)> {
+        match &mut self.watchers {
             Watchers {
                 trace: None,
                 listing: None,
                 waveform: None,
                 profile: None,
                 debugger: None,
-                ..
-            }
-        );
-        let mut watchers: [(usize, &mut dyn Watcher); 1] = [(self.0.station, &mut self.0)];
-        simulation.advance_watched(until, &mut watchers[usize::from(idle)..])
+            } => Vec::new(),
+            watchers => vec![(self.node, watchers)],
+        }
     }
 
     /// Closes the files, tells gdb that the run is over, and returns the profile if there is one.
@@ -148,11 +163,11 @@ impl Instruments {
             Watchers { trace: Some((Trace::new(None), None)), ..Watchers::default() };
         watchers.draw(tools.vcd.take(), Some(clock), false)?;
         watchers.watch_program(tools, loaded, core)?;
-        Ok(Self(watchers))
+        Ok(Self { node: NodeId::FIRST, watchers })
     }
 
     pub(super) fn run_alone(&mut self, machine: &mut Alone, limit: Limit) -> Result<Ending> {
-        let ending = match &mut self.0 {
+        let ending = match &mut self.watchers {
             // Compiled without the hooks of the others.
             Watchers {
                 trace: Some((trace, _)),
@@ -165,7 +180,7 @@ impl Instruments {
             all => machine.outside.run(&mut machine.core, limit, all),
         };
         if ending == Ending::Stopped {
-            self.0.attend(machine)?;
+            self.watchers.attend(machine)?;
         }
         Ok(ending)
     }
@@ -173,17 +188,20 @@ impl Instruments {
     /// Also returns the trace's lines and CRC.
     pub(super) fn close(self, status: u8) -> Result<((u64, u32), Vec<FunctionProfile>)> {
         fn close<T, R>(
-            file: Option<(T, Option<Draft>)>,
+            file: Option<(T, Option<AtomicFile>)>,
             finish: fn(T) -> std::io::Result<R>,
         ) -> Result<Option<R>> {
-            let Some((writer, draft)) = file else { return Ok(None) };
-            match (finish(writer), draft) {
-                (Ok(sums), draft) => draft.map_or(Ok(()), Draft::finish).map(|()| Some(sums)),
-                (Err(cause), Some(draft)) => Err(draft.error(cause)),
+            let Some((writer, atomic)) = file else { return Ok(None) };
+            match (finish(writer), atomic) {
+                (Ok(sums), atomic) => {
+                    atomic.map_or(Ok(()), AtomicFile::finish)?;
+                    Ok(Some(sums))
+                }
+                (Err(cause), Some(atomic)) => Err(atomic.error(cause).into()),
                 (Err(cause), None) => Err(Error::new(cause)),
             }
         }
-        let Watchers { trace, listing, waveform, profile, debugger, .. } = self.0;
+        let Watchers { trace, listing, waveform, profile, debugger } = self.watchers;
         let sums = close(trace, Trace::finish)?.unwrap_or_default();
         close(listing, Listing::finish)?;
         close(waveform, Waveform::finish)?;
@@ -216,9 +234,11 @@ impl Watcher for Watchers {
         self.waveform.as_mut().map_or(Time::NEVER, |(waveform, _)| waveform.next_look(chip))
     }
 
-    fn look(&mut self, chip: &mut Hicann) -> Result<()> {
-        self.waveform.iter_mut().for_each(|(waveform, _)| waveform.look(chip));
-        self.attend(&mut OnChip(chip))
+    fn look(&mut self, chip: &mut Hicann) -> std::result::Result<(), WatchError> {
+        if let Some((waveform, _)) = &mut self.waveform {
+            waveform.look(chip);
+        }
+        Ok(self.attend(&mut OnChip(chip))?)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::bench::Alone;
 use super::{Finding, FunctionProfile};
-use crate::files::program::{Loaded, read_words};
+use crate::formats::program::{Loaded, read_words};
 use serde::{Serialize, Serializer};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;

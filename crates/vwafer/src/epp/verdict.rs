@@ -3,7 +3,7 @@
 use super::{Ending, Finding, Severity};
 use crate::Note;
 use crate::config::ProcessorSpec;
-use crate::files::program::Loaded;
+use crate::formats::program::Loaded;
 use serde::Serialize;
 use vwafer_program::{Rule, Usage};
 

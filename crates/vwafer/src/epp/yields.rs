@@ -5,21 +5,19 @@ use super::verdict::{ChipVerdict, ExpectationVerdict, Verdict};
 use super::{Finding, Severity};
 use crate::config::Program;
 use crate::error::{Error, Result};
-use crate::files::program::Loaded;
-use crate::plan::{Expectation, Figure, Layout};
-use crate::station::Watcher;
-use crate::tally::Tally;
+use crate::formats::program::Loaded;
+use crate::layout::{Expectation, Layout};
+use crate::meter::{self, Meter};
+use crate::simulation::Slices;
 use crate::{BioTime, Experiment, Note, NoteKind, Simulation};
 use rayon::prelude::*;
 use std::num::NonZeroUsize;
 use vwafer_chip::Mailbox;
-use vwafer_epp::Observer;
+use vwafer_engine::{NodeId, Watcher};
+
 use vwafer_program::{Checker, Rule};
 
-/// The recording is taken this often, so that memory does not grow with the run.
-const SLICE: BioTime = BioTime::s(10.0);
-
-impl Watcher for Checker {}
+const SLICES: Slices = Slices::Fixed(BioTime::s(10.0));
 
 /// Checks the experiment's program while it runs on `check.chips` virtual chips, and holds each
 /// to `check.expect`. If no switch makes chips differ, one stands for all.
@@ -144,42 +142,33 @@ fn programs(experiment: &Experiment) -> Vec<(String, &Program)> {
 fn run_chip(experiment: &Experiment, is_wanted: impl Fn() -> bool) -> Result<ChipRun> {
     let mut simulation = Simulation::new(experiment)?;
     let (layout, clock) = (&simulation.layout, simulation.processor()?.clock);
-    let (slice, expectations) = (layout.speed_up.hardware(SLICE), layout.expectations.clone());
+    let expectations = layout.expectations.clone();
     let deadline = experiment
         .check
         .deadline_ms
         .map(|ms| clock.last_edge_by(layout.speed_up.hardware(BioTime::ms(ms))));
-    let checker = |(station, loaded): (usize, &Loaded)| {
-        let core = &simulation.state.machine.stations()[station].chip.processor.as_ref()?.core;
-        Some((station, Checker::new(loaded.program.clone(), core, deadline)))
+    let checker = |(node, loaded): (NodeId, &Loaded)| {
+        let core = &simulation.state.machine.node(node).processor()?.core;
+        Some((node, Checker::new(loaded.program.clone(), core, deadline)))
     };
-    let mut checkers: Vec<(usize, Checker)> = layout.programs().filter_map(checker).collect();
-    let (mut tallies, mut is_complete): (Vec<Tally>, _) =
-        (expectations.iter().map(tally_for).collect(), true);
-    while simulation.time() < simulation.end() && is_complete {
-        if !is_wanted() {
-            return Err(Error::new("the check was interrupted"));
-        }
-        let mut watchers: Vec<_> = checkers
-            .iter_mut()
-            .map(|(station, checker)| (*station, checker as &mut dyn Watcher))
-            .collect();
-        simulation
-            .advance_watched(simulation.end().min(simulation.time() + slice), &mut watchers)?;
-        let recording = simulation.take_recording();
-        tallies.iter_mut().for_each(|tally| tally.add(&recording));
-        is_complete = !checkers.iter().any(|(_, checker)| checker.wants_stop());
+    let mut checkers: Vec<(NodeId, Checker)> = layout.programs().filter_map(checker).collect();
+    let mut meters: Vec<Meter> =
+        expectations.iter().map(|expected| Meter::new(&expected.figure, expected.from_s)).collect();
+    let mut watchers: Vec<_> =
+        checkers.iter_mut().map(|(node, checker)| (*node, checker as &mut dyn Watcher)).collect();
+    let is_complete = meter::run(&mut simulation, &mut meters, SLICES, &mut watchers, &is_wanted)?;
+    if !is_complete && !is_wanted() {
+        return Err(Error::new("the check was interrupted"));
     }
-    let found = expectations
-        .iter()
-        .zip(tallies)
-        .map(|(expected, tally)| Ok(found(expected, tally, &simulation)?.filter(|_| is_complete)));
-    let found = found.collect::<Result<Vec<_>>>()?;
+    let mut found = Vec::new();
+    for (expected, meter) in expectations.iter().zip(&meters) {
+        found.push(extremes(expected, meter.values(&simulation)?).filter(|_| is_complete));
+    }
 
     let (mut findings, mut usages, mut dropped, chip_seed) =
         (Vec::new(), Vec::new(), 0, experiment.hardware.chip_seed);
-    for (station, checker) in checkers {
-        let Some(processor) = &simulation.state.machine.stations()[station].chip.processor else {
+    for (node, checker) in checkers {
+        let Some(processor) = simulation.state.machine.node(node).processor() else {
             continue;
         };
         let (own, usage) = checker.finish(&processor.core, false);
@@ -249,24 +238,9 @@ fn span(ranges: impl Iterator<Item = (f64, f64)>) -> Option<(f64, f64)> {
     ranges.reduce(|all, next| (all.0.min(next.0), all.1.max(next.1)))
 }
 
-fn tally_for(expected: &Expectation) -> Tally {
-    let neurons =
-        if let Figure::Rates(neurons) = &expected.figure { neurons.clone() } else { 0..0 };
-    Tally::new(neurons, expected.from_s)
-}
-
 /// The lowest and the highest of what counts.
-fn found(
-    expected: &Expectation,
-    tally: Tally,
-    simulation: &Simulation,
-) -> Result<Option<(f64, f64)>> {
-    let values = match &expected.figure {
-        Figure::Rates(_) => tally.rates_hz(simulation.now()),
-        Figure::Weights(block) => simulation.weights(block)?,
-        Figure::Rewards => tally.rewards,
-    };
+fn extremes(expected: &Expectation, values: Vec<f64>) -> Option<(f64, f64)> {
     let counted =
         if expected.each { values } else { Vec::from_iter(vwafer_statistics::mean(values)) };
-    Ok(span(counted.into_iter().map(|value| (value, value))))
+    span(counted.into_iter().map(|value| (value, value)))
 }

@@ -17,7 +17,8 @@ pub struct Comparison {
     pub exact: bool,
     /// The tables that were compared.
     pub tables: Vec<String>,
-    /// The earliest thing that differs in them.
+    /// The earliest thing that differs in them. It fails the replay only if `exact` is set, since a
+    /// run of another release is then judged by its figures.
     pub difference: Option<Difference>,
     /// How many virtual chips the figures come from.
     pub chips: usize,

@@ -2,15 +2,13 @@
 
 use super::{Comparison, Difference, Overlay, Replay, TraceOverlay};
 use crate::error::{Error, Result};
-use crate::files::folder::NPY_HEADER_BYTES;
+use crate::formats::folder::NPY_HEADER_BYTES;
+use crate::simulation::Slices;
 use crate::{BioTime, ResultFolder, Simulation, Spike};
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-
-/// Together these bound the memory of a replay.
-const LONGEST_SLICE_S: f64 = 0.5;
-const MOST_SAMPLES_IN_A_SLICE: f64 = 1e6;
 
 /// The rows of a table that a run has written, each as its cells.
 struct Rows {
@@ -24,7 +22,7 @@ impl Rows {
     /// Also returns the header, which an array does not have.
     fn open(path: PathBuf, columns: &[String]) -> Result<(Self, Vec<String>)> {
         let file = BufReader::new(File::open(&path).map_err(|cause| Error::in_file(&path, cause))?);
-        let npy_columns = crate::files::sheet::is_npy(&path).then_some(columns.len());
+        let npy_columns = vwafer_input::table::is_npy(&path).then_some(columns.len());
         let mut rows = Self { path, file, npy_columns };
         if npy_columns.is_none() {
             let header = rows.next()?.unwrap_or_default();
@@ -117,15 +115,9 @@ impl Replay {
             .map_err(|cause| Error::new(format!("a temporary folder: {cause}")))?;
         let (mut simulation, mut folder) =
             (Simulation::new(&self.experiment)?, ResultFolder::create(scratch.path())?);
-        let slice_s =
-            LONGEST_SLICE_S.min(MOST_SAMPLES_IN_A_SLICE / simulation.samples_per_second());
-        while simulation.now().as_s() + slice_s < self.experiment.duration_s {
-            simulation.run_for(BioTime::s(slice_s))?;
-            folder.append(&simulation.take_recording())?;
-        }
-        simulation.run()?;
-        let last = simulation.take_recording();
-        folder.append(&last)?;
+        simulation.run_in_slices(simulation.end(), Slices::Adaptive, &mut [], &mut |slice| {
+            folder.append(&slice.recording).map(ControlFlow::Continue)
+        })?;
         let name =
             |path: &PathBuf| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let mut comparison =
@@ -140,7 +132,7 @@ impl Replay {
         [overlay.recorded_spikes, overlay.emulated_spikes] =
             spikes.map(|all| all.into_iter().map(spike).collect());
         let mut differences = vec![difference];
-        for (table, trace) in comparison.tables[1..].iter().zip(&last.traces) {
+        for (table, trace) in comparison.tables[1..].iter().zip(simulation.traces()) {
             let (difference, [recorded, emulated]) = compare(table, trace.columns(), folders)?;
             differences.push(difference);
             let (name, unit) = (trace.name().to_owned(), trace.unit().to_owned());

@@ -3,11 +3,11 @@
 use super::{Comparison, FigureOutcome, Replay};
 use crate::config::SpikeySpec;
 use crate::error::{Error, Result};
-use crate::files::document::to_ron_file;
-use crate::plan::short;
+use crate::results::short;
 use argmin::core::{CostFunction, Executor, State};
 use argmin::solver::neldermead::NelderMead;
 use serde::Serialize;
+use vwafer_input::document::to_ron_file;
 
 /// The first simplex has each parameter this much larger, as a logarithm.
 const FIRST_STEP: f64 = 0.25;
@@ -157,9 +157,9 @@ impl Fit {
     /// The first recording's spec with the fitted values, as a RON file: a Spikey's, or else HICANN's.
     pub fn spec(&self) -> Result<String> {
         let hardware = &self.replays[0].experiment.hardware;
-        match hardware.spikey_spec() {
-            Some(SpikeySpec(spec)) => to_ron_file("SpikeySpec", &spec, 3),
-            None => to_ron_file("HicannSpec", &hardware.spec, 3),
-        }
+        Ok(match hardware.spikey_spec() {
+            Some(SpikeySpec(spec)) => to_ron_file("SpikeySpec", &spec, 3)?,
+            None => to_ron_file("HicannSpec", &hardware.spec, 3)?,
+        })
     }
 }

@@ -1,9 +1,8 @@
 //! A recording's file, apart from its experiment. `docs/replay.md` is the reference.
 
 use crate::config::{DataPath, Select, SpikeFile, Values};
-use crate::error::Result;
-use crate::plan::{Bounds, Field};
 use serde::Deserialize;
+use vwafer_input::{Bounds, FieldPath, Result};
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename = "Recording", default, deny_unknown_fields)]
@@ -12,6 +11,8 @@ pub struct Recorded {
     pub credit: String,
     /// The tables beside the file must come back byte for byte.
     pub exact: bool,
+    /// The release that made those tables. The first release did not say so.
+    pub release: String,
     pub chips: usize,
     pub spikes: Option<SpikeFile>,
     pub traces: Vec<RecordedTrace>,
@@ -26,6 +27,7 @@ impl Default for Recorded {
             title,
             credit,
             exact: false,
+            release: "0.1.0".to_owned(),
             chips: 9,
             spikes: None,
             traces: vec![],
@@ -92,6 +94,7 @@ pub enum Measure {
     VictorPurpura {
         cost_per_ms: f64,
     },
+    Mean,
     Rest,
     PspHeight,
     PspRiseMs,
@@ -106,7 +109,8 @@ impl Measure {
     pub fn is_of_traces(self) -> bool {
         matches!(
             self,
-            Self::Rest
+            Self::Mean
+                | Self::Rest
                 | Self::PspHeight
                 | Self::PspRiseMs
                 | Self::PspWidthMs
@@ -140,7 +144,7 @@ impl Figure {
         self.start_ms..=self.stop_ms.unwrap_or(duration_ms).min(duration_ms)
     }
 
-    fn check(&self, at: &Field, earlier: &[Self]) -> Result<()> {
+    fn check(&self, at: &FieldPath, earlier: &[Self]) -> Result<()> {
         if self.name.is_empty() || earlier.iter().any(|other| other.name == self.name) {
             return Err(at.dot("name").error("each figure needs a name of its own"));
         }
@@ -166,7 +170,7 @@ impl Figure {
             ("within", self.within, size),
             ("within_share", self.within_share, size),
         ] {
-            value.map(|value| at.dot(field).check(value, bounds)).transpose()?;
+            at.dot(field).check_given(value, bounds)?;
         }
         match &self.relative_to {
             Some(name) if earlier.iter().all(|other| other.name != *name) => {
@@ -179,21 +183,21 @@ impl Figure {
 
 impl Recorded {
     pub fn check(&self) -> Result<()> {
-        Field::new("chips").check(self.chips as f64, Bounds::whole(1.0, 1e4))?;
+        FieldPath::new("chips").check(self.chips as f64, Bounds::whole(1.0, 1e4))?;
         let has_data = self.spikes.is_some()
             || !self.traces.is_empty()
             || !self.weights.is_empty()
             || !self.figures.is_empty();
         if self.exact && has_data {
-            return Err(Field::new("exact")
+            return Err(FieldPath::new("exact")
                 .error("an exact recording has the tables of a run beside it, and nothing else"));
         } else if !self.figures.is_empty()
             && self.figures.iter().all(|figure| figure.tolerance(0.0).is_none())
         {
-            return Err(Field::new("figures")
+            return Err(FieldPath::new("figures")
                 .error("give at least one `within` or `within_share`, or nothing can fail"));
         }
-        Field::entries("figures", &self.figures)
+        FieldPath::entries("figures", &self.figures)
             .enumerate()
             .try_for_each(|(index, (at, figure))| figure.check(&at, &self.figures[..index]))
     }
@@ -244,7 +248,7 @@ impl Recorded {
             all.push(figure(format!("error of {of}"), Measure::WeightError, Some(of), None, None));
         }
         if all.is_empty() {
-            return Err(Field::new("figures")
+            return Err(FieldPath::new("figures")
                 .error("nothing was observed; give `figures`, `spikes`, `traces` or `weights`"));
         }
         Ok(all)

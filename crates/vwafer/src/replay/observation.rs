@@ -2,12 +2,13 @@
 
 use super::format::{Figure, Measure, Recorded};
 use super::{spike_measures, trace_measures};
-use crate::config::Select;
-use crate::error::{Error, Result};
-use crate::files::sheet::read_matrix;
-use crate::plan::{Bounds, Field, given};
+use crate::config::Selecting;
+
+use crate::build::given;
 use crate::{Note, NoteKind, Simulation, Spike};
 use std::collections::BTreeMap;
+use vwafer_input::table::read_matrix;
+use vwafer_input::{Bounds, Error, FieldPath, Result};
 
 /// Times in ms and values.
 pub type Curve = Vec<(f64, f64)>;
@@ -50,7 +51,7 @@ impl Observation {
         let mut seen = Self::default();
         if let Some(file) = &recorded.spikes {
             let list = file
-                .read_among(simulation.layout.homes.len().max(1))
+                .read_among(simulation.layout.neuron_places.len().max(1))
                 .map_err(|error| error.in_field("spikes"))?;
             let end_ms = simulation.experiment.duration_s * 1e3;
             let late = list.spikes.iter().filter(|spike| spike.time.as_ms() > end_ms).count();
@@ -64,7 +65,7 @@ impl Observation {
             }));
             seen.spikes = Some(list.spikes);
         }
-        for (at, trace) in Field::entries("traces", &recorded.traces) {
+        for (at, trace) in FieldPath::entries("traces", &recorded.traces) {
             let width = simulation
                 .trace(&trace.of)
                 .map_err(|error| error.in_field(at.dot("of")))?
@@ -84,7 +85,7 @@ impl Observation {
             }
             seen.traces.insert(trace.of.clone(), curves(rows, width));
         }
-        for (at, weights) in Field::entries("weights", &recorded.weights) {
+        for (at, weights) in FieldPath::entries("weights", &recorded.weights) {
             let count = simulation
                 .weights(&weights.of)
                 .map_err(|error| error.in_field(at.dot("of")))?
@@ -108,27 +109,24 @@ pub struct Gauge<'a> {
 }
 
 impl<'a> Gauge<'a> {
-    pub fn new(at: &Field, figure: &'a Figure, simulation: &Simulation) -> Result<Self> {
+    pub fn new(at: &FieldPath, figure: &'a Figure, simulation: &Simulation) -> Result<Self> {
         let (of, duration_ms) = (figure.of.as_deref(), simulation.experiment.duration_s * 1e3);
         let all = match (figure.measure, of) {
-            (measure, Some(of)) if measure.is_of_traces() => {
-                simulation.trace(of).and_then(|trace| match trace.is_sampled() {
+            (measure, Some(of)) if measure.is_of_traces() => simulation
+                .trace(of)
+                .map_err(Error::from)
+                .and_then(|trace| match trace.is_sampled() {
                     true => Ok(0..trace.columns().len() - 1),
                     false => Err(Error::new("this measure needs a trace of sampled values")),
-                })
-            }
+                }),
             (measure, Some(of)) if measure.is_of_weights() => {
-                simulation.weights(of).map(|levels| 0..levels.len())
+                simulation.weights(of).map(|levels| 0..levels.len()).map_err(Error::from)
             }
             (_, Some(of)) => simulation.layout.neurons_of(of),
-            (_, None) => Ok(0..simulation.layout.homes.len()),
+            (_, None) => Ok(0..simulation.layout.neuron_places.len()),
         };
         let all = all.map_err(|error| error.in_field(at.dot("of")))?;
-        let chosen = at.dot("select").select(
-            figure.select.as_ref().unwrap_or(&Select::All),
-            "member",
-            all.len(),
-        )?;
+        let chosen = at.dot("select").select_or_all(&figure.select, "member", all.len())?;
         if figure.start_ms >= duration_ms {
             return Err(at.dot("start_ms").error("this is after the end of the experiment"));
         }

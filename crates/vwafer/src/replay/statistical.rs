@@ -4,9 +4,9 @@ use super::format::Figure;
 use super::observation::{Curve, Gauge, Observation};
 use super::{Comparison, FigureOutcome, Overlay, Replay, TraceOverlay};
 use crate::error::Result;
-use crate::plan::Field;
 use crate::{Experiment, NoteKind, Simulation, Spike};
 use rayon::prelude::*;
+use vwafer_input::FieldPath;
 
 /// Whose traces are drawn.
 const SHOWN_CHIPS: usize = 5;
@@ -92,7 +92,7 @@ fn overlay(simulation: &Simulation, recorded: &Observation, chips: &[Observation
 
 impl Replay {
     pub(super) fn compare_figures(&self) -> Result<Comparison> {
-        let in_file = |error| self.tree.locate(error);
+        let in_file = |error: vwafer_input::Error| self.locate(error);
         let (figures, base) = (
             self.recorded.figures_to_compare().map_err(in_file)?,
             Simulation::new(&self.experiment)?,
@@ -101,7 +101,7 @@ impl Replay {
             base.notes().iter().filter(|note| note.kind == NoteKind::Warning).cloned().collect();
         let recorded = Observation::read(&self.recorded, &base, &mut notes).map_err(in_file)?;
         let mut observed = Values::new();
-        for (at, figure) in Field::entries("figures", &figures) {
+        for (at, figure) in FieldPath::entries("figures", &figures) {
             let gauge = Gauge::new(&at, figure, &base).map_err(in_file)?;
             let is_seen = gauge.is_seen_in(&recorded) && figure.set.is_empty();
             if !is_seen && (figure.value.is_none() || figure.measure.is_distance()) {
@@ -147,19 +147,19 @@ impl Replay {
     ) -> Result<Vec<Observation>> {
         let (mut experiment, set) = (self.experiment.clone(), &figures[first].set);
         let in_set = |error: crate::Error| {
-            self.tree.locate(Field::new("figures").entry(first).dot("set").error(error.message()))
+            self.locate(FieldPath::new("figures").entry(first).dot("set").error(error.message()))
         };
         set.iter().try_for_each(|(path, value)| experiment.set(path, value)).map_err(in_set)?;
         let run = |(number, values): (usize, &mut Values)| {
             let mut simulation = virtual_chip(&experiment, number)?;
             simulation.run()?;
             let seen = Observation::of_run(&simulation)?;
-            for ((at, figure), value) in Field::entries("figures", figures)
+            for ((at, figure), value) in FieldPath::entries("figures", figures)
                 .zip(values)
                 .filter(|((_, figure), _)| figure.set == *set)
             {
                 *value = Gauge::new(&at, figure, &simulation)
-                    .map_err(|error| self.tree.locate(error))?
+                    .map_err(|error| self.locate(error))?
                     .read(&seen, recorded);
             }
             Ok((number < SHOWN_CHIPS).then_some(seen))

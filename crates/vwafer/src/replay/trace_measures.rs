@@ -31,6 +31,11 @@ pub fn measure(
         return mean(seen.filter_map(|&(ms, value)| Some((value_at(whole, ms)? - value).powi(2))))
             .map(f64::sqrt);
     }
+    if measure == Measure::Mean {
+        return mean(
+            whole.iter().filter(|point| window_ms.contains(&point.0)).map(|point| point.1),
+        );
+    }
     let first_ms = whole.first()?.0;
     let rest =
         mean(whole.iter().take_while(|point| point.0 <= first_ms + REST_MS).map(|point| point.1))?;
@@ -69,6 +74,7 @@ mod tests {
                 .into();
             let level: Curve = vec![(12.0, -70.0), (99.0, 0.0)];
             for (kind, expected) in [
+                (Measure::Mean, sign * 2.0 - 70.0),
                 (Measure::Rest, -70.0),
                 (Measure::PspHeight, sign * 8.0),
                 (Measure::PspRiseMs, 3.8),

@@ -1,7 +1,8 @@
 //! The chip's own registers.
 
+use super::Simulation;
 use crate::error::{Error, Result};
-use crate::{Simulation, Unit};
+use vwafer_chip::Unit;
 
 impl Simulation {
     /// Reads the register at `offset` from the unit's base address. Reading the driver memory

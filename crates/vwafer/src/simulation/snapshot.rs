@@ -3,17 +3,18 @@
 //! A line of text says what the file is. An LZ4 frame with checksums follows, and holds MessagePack
 //! with named fields, which later versions can add to.
 
+use super::Simulation;
 use super::State;
+use crate::config::experiment::Experiment;
 use crate::error::{Error, Result};
-use crate::files::draft::Draft;
-use crate::plan::Layout;
-use crate::{Experiment, Simulation};
+use crate::layout::Layout;
 use lz4_flex::frame::{FrameDecoder, FrameEncoder, FrameInfo};
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::Path;
+use vwafer_input::{AtomicFile, memory};
 
 const HEADING: &str = "vwafer snapshot ";
 const VERSION: u32 = 1;
@@ -40,10 +41,9 @@ impl Simulation {
     }
 
     /// With the caller's own state.
-    #[doc(hidden)]
-    pub fn save_with(&self, path: &Path, extra: &impl Serialize) -> Result<()> {
+    pub(crate) fn save_with(&self, path: &Path, extra: &impl Serialize) -> Result<()> {
         let contents = (self.experiment.to_ron()?, &self.layout, &self.state, extra);
-        let (draft, mut file) = Draft::create(path)?;
+        let (atomic, mut file) = AtomicFile::create(path)?;
         let write = || -> std::result::Result<(), Failure> {
             writeln!(file, "{HEADING}{VERSION}")?;
             let frame = FrameEncoder::with_frame_info(
@@ -54,12 +54,11 @@ impl Simulation {
             rmp_serde::encode::write_named(&mut buffered, &contents)?;
             Ok(buffered.into_inner().map_err(|error| error.into_error())?.finish()?.sync_all()?)
         };
-        write().map_err(|cause| draft.error(cause))?;
-        draft.finish()
+        write().map_err(|cause| atomic.error(cause))?;
+        Ok(atomic.finish()?)
     }
 
-    #[doc(hidden)]
-    pub fn load_with<T: DeserializeOwned>(path: &Path) -> Result<(Self, T)> {
+    pub(crate) fn load_with<T: DeserializeOwned>(path: &Path) -> Result<(Self, T)> {
         let mut file =
             BufReader::new(File::open(path).map_err(|cause| Error::in_file(path, cause))?);
         let mut heading = Vec::new();
@@ -83,15 +82,15 @@ impl Simulation {
             _ => return Err(Error::in_file(path, "this is not a snapshot")),
         }
         let packed = file.get_ref().metadata().map_or(0, |found| found.len());
-        crate::memory::ensure(packed as f64, "the snapshot")
+        memory::ensure(packed as f64, "the snapshot")
             .map_err(|error| Error::in_file(path, error))?;
         let read = || -> std::result::Result<(String, Layout, State, T), Failure> {
             let mut frame = BufReader::new(FrameDecoder::new(file));
             let contents: (_, Layout, State, _) = rmp_serde::from_read(&mut frame)?;
             // The last checksum is behind the contents.
             std::io::copy(&mut frame, &mut std::io::sink())?;
-            let stations = contents.2.machine.samplers().len();
-            match contents.1.chips.len() == stations && contents.2.focus < stations {
+            let nodes = contents.2.machine.node_count();
+            match contents.1.nodes.len() == nodes && contents.2.focus.index() < nodes {
                 true => Ok(contents),
                 false => Err("its chips do not match their layout".into()),
             }

@@ -2,8 +2,9 @@
 
 use super::{Case, Effect, Explanation, LimitEffect, MOST_POINTS, Outcome, Point, check_count};
 use crate::config::{ControllerRate, Hardware, Metric, Preset};
-use crate::error::{Error, Result, unknown};
+use crate::error::{Error, Result};
 use crate::{Experiment, Simulation};
+use vwafer_input::unknown;
 
 const CONTROLLER: &str = "controller_rate";
 /// It is drawn at each visit, so it means nothing without the controller's rate. It comes on top of

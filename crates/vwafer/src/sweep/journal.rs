@@ -3,13 +3,15 @@
 use super::{Outcome, Point};
 use crate::Experiment;
 use crate::error::{Error, Result};
-use crate::files::document::{VERSION, ron_style};
+use crate::formats::bundle::data_files;
+use crate::results::RELEASE;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{Read, Seek, Write};
 use std::path::{Path, PathBuf};
+use vwafer_input::document::{VERSION, ron_style};
 
 #[derive(Serialize, Deserialize)]
 struct Head {
@@ -32,9 +34,9 @@ pub struct Journal {
 
 /// Changes with whatever could change the outcome: a field, a data file or the release.
 pub fn key(experiment: &Experiment) -> Result<String> {
-    let mut hash = Sha256::new_with_prefix(env!("CARGO_PKG_VERSION"));
+    let mut hash = Sha256::new_with_prefix(RELEASE);
     hash.update(experiment.to_ron()?);
-    for file in experiment.data_files()? {
+    for file in data_files(experiment) {
         hash.update(Sha256::digest(file?.1));
     }
     Ok(hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect())

@@ -2,25 +2,13 @@
 
 use crate::config::Quantity;
 use crate::error::{Error, Result};
-use crate::tally::Tally;
-use crate::{BioTime, Experiment, Simulation, Summary};
+use crate::layout::Figure;
+use crate::meter::{self, Meter};
+use crate::simulation::Slices;
+use crate::{Experiment, Simulation, Summary};
 use serde::{Deserialize, Serialize};
 use std::num::NonZeroUsize;
 use vwafer_statistics::{mann_whitney, mean};
-
-/// What a metric cannot be called.
-pub const FIXED_COLUMNS: [&str; 7] = [
-    "seed",
-    "error",
-    "mean_rate_hz",
-    "output_spikes",
-    "dropped_events",
-    "weight_changes",
-    "last_reward",
-];
-
-/// The recording is taken this often, so that memory does not grow with the run.
-const SLICE: BioTime = BioTime::s(1.0);
 
 /// Changes to an experiment.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -76,25 +64,23 @@ impl Point {
 }
 
 fn measure(experiment: &Experiment, goes_on: &dyn Fn() -> bool) -> Result<Vec<(String, f64)>> {
+    if !goes_on() {
+        return Err(Error::new("stopped"));
+    }
     let mut simulation = Simulation::new(experiment)?;
     simulation.set_threads(NonZeroUsize::MIN);
-    let slice = simulation.layout.speed_up.hardware(SLICE);
-    let tallies = experiment.metrics.iter().map(|metric| tally_for(&metric.measure, &simulation));
-    let mut tallies = tallies.collect::<Result<Vec<_>>>()?;
-    while simulation.time() < simulation.end() {
-        if !goes_on() {
-            return Err(Error::new("stopped"));
-        }
-        simulation.advance_watched(simulation.end().min(simulation.time() + slice), &mut [])?;
-        let recording = simulation.take_recording();
-        tallies.iter_mut().for_each(|tally| tally.add(&recording));
+    let mut meters = Vec::new();
+    for metric in &experiment.metrics {
+        meters.push(meter_for(&metric.measure, &simulation)?);
+    }
+    if !meter::run(&mut simulation, &mut meters, Slices::Adaptive, &mut [], goes_on)? {
+        return Err(Error::new("stopped"));
     }
     let mut figures = Vec::new();
-    for (tally, metric) in tallies.into_iter().zip(&experiment.metrics) {
-        figures.extend(
-            value_of(&metric.measure, tally, &simulation)?
-                .map(|value| (metric.name.clone(), value)),
-        );
+    for (meter, metric) in meters.iter().zip(&experiment.metrics) {
+        if let Some(value) = value_of(&metric.measure, meter, &simulation)? {
+            figures.push((metric.name.clone(), value));
+        }
     }
     figures.extend(usual_figures(&simulation.summary()));
     figures.retain(|(_, value)| value.is_finite());
@@ -125,25 +111,34 @@ fn usual_figures(summary: &Summary) -> Vec<(String, f64)> {
     whole.chain(groups).chain(blocks).collect()
 }
 
-fn tally_for(quantity: &Quantity, simulation: &Simulation) -> Result<Tally> {
+fn meter_for(quantity: &Quantity, simulation: &Simulation) -> Result<Meter> {
     Ok(match quantity {
-        Quantity::Rate { of, from_s } => Tally::new(simulation.layout.neurons_of(of)?, *from_s),
-        Quantity::Reward { from_s } => Tally::new(0..0, *from_s),
-        _ => Tally::new(0..0, f64::INFINITY),
+        Quantity::Rate { of, from_s } => {
+            Meter::new(&Figure::Rates(simulation.layout.neurons_of(of)?), *from_s)
+        }
+        Quantity::Reward { from_s } => Meter::new(&Figure::Rewards, *from_s),
+        Quantity::Weight { of } | Quantity::Separation { of, .. } | Quantity::PValue { of, .. } => {
+            Meter::new(&Figure::Weights(of.clone()), 0.0)
+        }
     })
 }
 
-fn value_of(quantity: &Quantity, tally: Tally, simulation: &Simulation) -> Result<Option<f64>> {
-    let shares = |block: &str| -> Result<Vec<f64>> {
+fn value_of(quantity: &Quantity, meter: &Meter, simulation: &Simulation) -> Result<Option<f64>> {
+    let values = meter.values(simulation)?;
+    let shares = |block: &str, levels: &[f64]| -> Result<Vec<f64>> {
         let top = simulation.layout.block(block)?.resolution().top();
-        Ok(simulation.weights(block)?.iter().map(|level| level / top).collect())
+        Ok(levels.iter().map(|level| level / top).collect())
     };
-    let test = |of, over| Ok::<_, Error>(mann_whitney(&shares(of)?, &shares(over)?));
+    let test = |of, over| {
+        Ok::<_, Error>(mann_whitney(
+            &shares(of, &values)?,
+            &shares(over, &simulation.weights(over)?)?,
+        ))
+    };
     Ok(match quantity {
-        Quantity::Rate { .. } => mean(tally.rates_hz(simulation.now())),
-        Quantity::Weight { of } => mean(shares(of)?),
+        Quantity::Rate { .. } | Quantity::Reward { .. } => mean(values.iter().copied()),
+        Quantity::Weight { of } => mean(shares(of, &values)?),
         Quantity::Separation { of, over } => test(of, over)?.map(|test| test.statistic),
         Quantity::PValue { of, over } => test(of, over)?.map(|test| test.p_value),
-        Quantity::Reward { .. } => mean(tally.rewards),
     })
 }

@@ -1,0 +1,71 @@
+//! The names and numbers of neurons and senders, which span chips.
+
+use super::setup::Setup;
+use crate::layout::{Block, Layout, NodeLayout, Senders};
+use crate::results::Group;
+use std::ops::Range;
+use std::sync::Arc;
+use vwafer_engine::{NodeId, Sender};
+use vwafer_input::{FieldPath, Result};
+use vwafer_neuron::NeuronId;
+
+/// The groups are entered first, then the stimuli, and then the generators.
+#[derive(Clone, Default)]
+pub struct Directory {
+    pub groups: Vec<Group>,
+    /// For each neuron: its node, and its number there.
+    pub neuron_places: Vec<(NodeId, NeuronId)>,
+    pub senders: Vec<Senders>,
+}
+
+impl Directory {
+    /// Enters senders that have no address yet, and returns their place in `senders`.
+    pub fn add_senders(&mut self, at: &FieldPath, name: &str, count: usize) -> Result<usize> {
+        let name = at.dot("name").name(name, self.senders.iter().map(|senders| &*senders.name))?;
+        self.senders.push(Senders { name, members: vec![None; count].into() });
+        Ok(self.senders.len() - 1)
+    }
+
+    /// Enters a group of neurons, which has the same place in `groups` and in `senders`.
+    pub fn add_group(&mut self, at: &FieldPath, name: &str, size: usize) -> Result<()> {
+        let first = self.neuron_count();
+        self.add_senders(at, name, size)?;
+        self.groups.push(Group { name: name.to_owned(), neurons: first..first + size });
+        Ok(())
+    }
+
+    pub fn neuron_count(&self) -> usize {
+        self.groups.last().map_or(0, |group| group.neurons.end)
+    }
+
+    /// The neurons of the group that the field `at` names.
+    pub fn neurons_of(&self, at: &FieldPath, name: &str) -> Result<Range<usize>> {
+        Group::find(&self.groups, name).map_err(|error| error.in_field(at))
+    }
+
+    /// The place in `senders` of the stimulus that has this place in the experiment.
+    pub fn place_of_stimulus(&self, index: usize) -> usize {
+        self.groups.len() + index
+    }
+
+    pub fn members_mut(&mut self, senders: usize) -> &mut Vec<Option<Sender>> {
+        Arc::make_mut(&mut self.senders[senders].members)
+    }
+
+    pub fn into_layout(self, setup: &Setup, nodes: Vec<NodeLayout>, blocks: Vec<Block>) -> Layout {
+        Layout {
+            speed_up: setup.speed_up,
+            pll: setup.pll,
+            duration: setup.duration,
+            nodes,
+            groups: self.groups,
+            neuron_places: self.neuron_places,
+            senders: self.senders,
+            blocks,
+            notes: Vec::new(),
+            expectations: Vec::new(),
+            usage: Vec::new(),
+            mapping: None,
+        }
+    }
+}

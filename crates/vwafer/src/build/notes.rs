@@ -1,0 +1,93 @@
+//! Collects what the user should know about how the experiment was realised.
+
+use crate::results::{Note, NoteKind, short};
+use vwafer_chip::{Adjustment, Cause};
+use vwafer_input::FieldPath;
+
+#[derive(Default)]
+pub struct Notes {
+    notes: Vec<Note>,
+    /// For each field and cause: how many values were adjusted, and the one that is furthest off.
+    adjustments: Vec<(FieldPath, usize, Adjustment)>,
+}
+
+impl Notes {
+    /// Adds a note, unless there is an equal one.
+    pub fn add(&mut self, kind: NoteKind, at: &FieldPath, text: impl Into<String>) {
+        let note = Note { kind, field: at.to_string(), text: text.into() };
+        if !self.notes.contains(&note) {
+            tracing::info!(target: "vwafer::build", %kind, field = %at, "{}", note.text);
+            self.notes.push(note);
+        }
+    }
+
+    pub fn warn(&mut self, at: &FieldPath, text: impl Into<String>) {
+        self.add(NoteKind::Warning, at, text);
+    }
+
+    /// Counts a value that a chip could not take as it was. All of one field and cause make one note.
+    pub fn adjust(&mut self, at: FieldPath, adjustment: Adjustment) {
+        let miss = |adjustment: &Adjustment| (adjustment.realised - adjustment.asked).abs();
+        let mut known = self.adjustments.iter_mut();
+        match known.find(|(field, _, worst)| *field == at && worst.cause == adjustment.cause) {
+            Some((_, count, worst)) => {
+                *count += 1;
+                if miss(&adjustment) > miss(worst) {
+                    *worst = adjustment;
+                }
+            }
+            None => self.adjustments.push((at, 1, adjustment)),
+        }
+    }
+
+    /// Hands over all notes, the gravest first.
+    pub fn take(&mut self) -> Vec<Note> {
+        for (at, count, worst) in std::mem::take(&mut self.adjustments) {
+            let kind = match worst.cause {
+                Cause::Rounded => NoteKind::Rounded,
+                Cause::Clipped => NoteKind::Clipped,
+                Cause::Shared => NoteKind::Shared,
+            };
+            let among = if count > 1 {
+                format!(" (the largest of {count} changes)")
+            } else {
+                String::new()
+            };
+            self.add(
+                kind,
+                &at,
+                format!("{} became {}{among}", short(worst.asked), short(worst.realised)),
+            );
+        }
+        self.notes.sort_by_key(|note| note.kind);
+        std::mem::take(&mut self.notes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use vwafer_chip::Part;
+
+    #[test]
+    fn adjustments_of_one_field_make_one_note_after_the_warnings() {
+        let (mut notes, at) = (Notes::default(), FieldPath::new("size"));
+        for asked in [11.0, 14.0, 12.0] {
+            let clipped = Adjustment {
+                part: Part::Current(0),
+                parameter: "size",
+                cause: Cause::Clipped,
+                asked,
+                realised: 10.0,
+            };
+            notes.adjust(at.clone(), clipped);
+        }
+        notes.warn(&at, "odd");
+        notes.warn(&at, "odd");
+        let lines: Vec<String> = notes.take().iter().map(Note::to_string).collect();
+        assert_eq!(
+            lines,
+            ["warning: size: odd", "clipped: size: 14 became 10 (the largest of 3 changes)"]
+        );
+    }
+}
