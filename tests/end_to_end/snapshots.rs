@@ -118,8 +118,9 @@ fn a_damaged_or_newer_snapshot_is_refused() {
     let patched = |at: usize, byte: u8| [&good[..at], &[byte], &good[at + 1..]].concat();
     let (middle, last) = (good.len() / 2, good.len() - 1);
     let cases = [
-        (patched(16, b'2'), "version 2 comes from a newer vwafer"),
         (patched(0, b'x'), "not a snapshot"),
+        ([b"vwafer snapshot 999\n", &good[..]].concat(), "version 999 comes from a newer vwafer"),
+        (b"vwafer snapshot 0\n".to_vec(), "not a snapshot"),
         (patched(middle, !good[middle]), "damaged"),
         (patched(last, !good[last]), "damaged"),
         (good[..middle].to_vec(), "cut short"),

@@ -10,6 +10,7 @@ pub use crate::epp::yields::YieldCheck;
 pub use crate::formats::bundle::ExperimentBundle;
 pub use crate::formats::folder::Bookmark;
 pub use crate::simulation::Slice;
+pub use crate::simulation::snapshot::{read_stored_layout, read_stored_state};
 pub use conductances::set_conductances;
 pub use playing::{Train, play};
 

@@ -5,7 +5,7 @@ mod mapping;
 mod processor;
 mod registers;
 mod slices;
-mod snapshot;
+pub(crate) mod snapshot;
 mod summary;
 mod synapses;
 mod trials;
