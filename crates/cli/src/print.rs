@@ -7,7 +7,7 @@ mod sweep;
 
 pub use epp::{findings, outcome, profile, verdict};
 
-pub use replay::{comparison, fit};
+pub use replay::{comparison, fit, overview};
 pub use sweep::{explanation, study, sweep};
 
 use std::path::Path;

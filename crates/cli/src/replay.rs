@@ -3,36 +3,56 @@
 use crate::{Answer, Failure, arguments, folder, print};
 use indicatif::ProgressBar;
 use std::cell::Cell;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use vwafer::ResultFolder;
-use vwafer::replay::{Comparison, Fit, Replay};
+use vwafer::replay::{ChipTotal, Comparison, Fit, Replay};
 
 pub fn replay(arguments: &arguments::Replay) -> Result<Answer, Failure> {
-    let mut replays: Vec<Replay> =
-        arguments.recordings.iter().map(|path| load(path, arguments)).collect::<Result<_, _>>()?;
+    let mut replays = load(arguments)?;
     folder::check_free(&arguments.output)?;
     let fit = (!arguments.fit.is_empty()).then(|| fit(&replays, &arguments.fit)).transpose()?;
-    fit.iter().for_each(|fit| replays.clone_from(&fit.replays));
+    if let Some(fit) = &fit {
+        replays.clone_from(&fit.replays);
+    }
     let comparisons: Vec<Comparison> = replays.iter().map(Replay::run).collect::<Result<_, _>>()?;
-    comparisons
-        .iter()
-        .flat_map(|comparison| &comparison.notes)
-        .for_each(|note| eprintln!("{note}"));
+    for comparison in &comparisons {
+        for note in &comparison.notes {
+            if arguments.all {
+                eprintln!("{}: {note}", comparison.name);
+            } else {
+                eprintln!("{note}");
+            }
+        }
+    }
 
-    let name = arguments.recordings[0].file_stem().unwrap_or_default();
+    let name = match arguments.recordings.first() {
+        Some(first) => first.file_stem().unwrap_or_default(),
+        None => "all".as_ref(),
+    };
     let path =
         folder::choose(&arguments.output, &PathBuf::from(format!("replay-{}", name.display())))?;
-    let (passed, page) =
-        (comparisons.iter().all(|comparison| comparison.passed), path.join("replay.html"));
-    let mut json = serde_json::json!({ "version": 1, "passed": passed, "recordings": comparisons, "fit": fit });
+    let passed = comparisons.iter().all(|comparison| comparison.passed);
+    let page = path.join("replay.html");
+    let mut json = serde_json::json!({
+        "version": 1,
+        "passed": passed,
+        "recordings": comparisons,
+        "totals": ChipTotal::of(&comparisons),
+        "fit": fit,
+    });
     let mut folder = ResultFolder::create(&path)?;
-    let mut text: String = comparisons.iter().map(print::comparison).collect();
+    let (mut text, html) = if arguments.all {
+        (print::overview(&comparisons), vwafer_report::render_replay_overview(&comparisons))
+    } else {
+        let text = comparisons.iter().map(print::comparison).collect();
+        (text, vwafer_report::render_replay(&comparisons, fit.as_ref()))
+    };
     if let Some(fit) = &fit {
         folder.add("fitted-spec.ron", fit.spec()?)?;
         folder.add("fitted.ron", replays[0].experiment.to_ron()?)?;
         text += &print::fit(fit, &path.join("fitted-spec.ron"));
     }
-    folder.add("replay.html", vwafer_report::render_replay(&comparisons, fit.as_ref()))?;
+    folder.add("replay.html", html)?;
     folder.add("replay.json", serde_json::to_string_pretty(&json)? + "\n")?;
     folder.finish()?;
     json["report"] = page.to_string_lossy().into();
@@ -44,12 +64,22 @@ pub fn replay(arguments: &arguments::Replay) -> Result<Answer, Failure> {
     Ok(Answer { text, json, status: (!passed).into() })
 }
 
-fn load(path: &Path, arguments: &arguments::Replay) -> Result<Replay, Failure> {
-    let mut replay = Replay::load(path)?;
-    arguments.overrides.apply(&mut replay.experiment)?;
-    arguments.chips.map(|chips| replay.set_chips(chips.get())).transpose()?;
-    arguments.spikes.iter().for_each(|spikes| replay.set_spikes(arguments.reading.file(spikes)));
-    Ok(replay)
+fn load(arguments: &arguments::Replay) -> Result<Vec<Replay>, Failure> {
+    let mut replays = if arguments.all {
+        Replay::all_built_in()?
+    } else {
+        arguments.recordings.iter().map(Replay::load).collect::<Result<_, _>>()?
+    };
+    for replay in &mut replays {
+        arguments.overrides.apply(&mut replay.experiment)?;
+        if let Some(chips) = arguments.chips {
+            replay.set_chips(chips.get())?;
+        }
+        if let Some(spikes) = &arguments.spikes {
+            replay.set_spikes(arguments.reading.file(spikes));
+        }
+    }
+    Ok(replays)
 }
 
 fn fit(replays: &[Replay], paths: &[String]) -> vwafer::Result<Fit> {

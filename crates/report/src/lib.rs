@@ -12,6 +12,7 @@ mod html;
 mod page;
 mod plot;
 mod replay;
+mod replay_overview;
 mod sweep;
 mod tables;
 mod wafer;
@@ -20,6 +21,9 @@ pub use explanation::{EFFECT_COLUMNS, effect_rows, explanation_lines, render_exp
 pub use page::Page;
 pub use plot::{Estimate, Plot};
 pub use replay::{FIGURE_COLUMNS, figure_cells, render_replay};
+pub use replay_overview::{
+    OVERVIEW_COLUMNS, TOTAL_COLUMNS, overview_rows, render_replay_overview, total_rows,
+};
 pub use sweep::{render_sweep, sweep_means};
 
 use digest::{Raster, Rates, TraceDigest};

@@ -117,7 +117,19 @@ fn curve(axis: &str, figures: &[FigureOutcome]) -> String {
     .render()
 }
 
-fn section(comparison: &Comparison) -> String {
+/// The curves, spikes and traces of one recording.
+pub(crate) fn pictures(comparison: &Comparison) -> String {
+    let axes: BTreeSet<&str> =
+        comparison.figures.iter().filter_map(|figure| Some(&*figure.point.as_ref()?.0)).collect();
+    let curves = axes.into_iter().map(|axis| curve(axis, &comparison.figures));
+    curves
+        .chain([spikes(&comparison.overlay)])
+        .chain(comparison.overlay.traces.iter().map(trace))
+        .collect()
+}
+
+/// The verdict, the credit and the warnings of one recording.
+pub(crate) fn remarks(comparison: &Comparison) -> String {
     let verdict = match (&comparison.difference, comparison.passed) {
         (Some(difference), true) => {
             format!("Agrees by its figures, but not by its bytes. {difference}.")
@@ -133,16 +145,15 @@ fn section(comparison: &Comparison) -> String {
     let remarks = [verdict, comparison.credit.clone()]
         .into_iter()
         .chain(comparison.notes.iter().map(ToString::to_string));
-    let axes: BTreeSet<&str> =
-        comparison.figures.iter().filter_map(|figure| Some(&*figure.point.as_ref()?.0)).collect();
     remarks
         .filter(|text| !text.is_empty())
         .map(|text| format!("<p>{}</p>\n", escape(&text)))
-        .chain([table(Some(FIGURE_COLUMNS), comparison.figures.iter().map(figure_cells))])
-        .chain(axes.into_iter().map(|axis| curve(axis, &comparison.figures)))
-        .chain([spikes(&comparison.overlay)])
-        .chain(comparison.overlay.traces.iter().map(trace))
         .collect()
+}
+
+fn section(comparison: &Comparison) -> String {
+    let figures = table(Some(FIGURE_COLUMNS), comparison.figures.iter().map(figure_cells));
+    remarks(comparison) + &figures + &pictures(comparison)
 }
 
 pub fn render_replay(comparisons: &[Comparison], fit: Option<&Fit>) -> String {

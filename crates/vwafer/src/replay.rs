@@ -14,16 +14,17 @@ mod fit;
 mod format;
 mod observation;
 mod other_release;
-
 mod spike_measures;
 mod statistical;
+mod totals;
 mod trace_measures;
 
 pub use comparison::{Comparison, Difference, FigureOutcome, Overlay, TraceOverlay};
 pub use fit::{Fit, FittedParameter};
+pub use totals::{Agreement, ChipTotal};
 
 use crate::Experiment;
-use crate::config::SpikeFile;
+use crate::config::{ChipKind, SpikeFile};
 use crate::error::{Error, Result};
 use crate::formats::bundle::RECORDING_FILE;
 use crate::results::{Note, NoteKind, RELEASE};
@@ -93,6 +94,17 @@ impl Replay {
         Self::from_tree(parse_versioned(text)?)
     }
 
+    /// The names of the built-in recordings of real chips.
+    pub fn built_in_names() -> Vec<&'static str> {
+        BUILT_IN.iter().map(|&(name, _)| name).collect()
+    }
+
+    /// All built-in recordings. Unlike [`Self::load`], this never takes a file of the same name.
+    pub fn all_built_in() -> Result<Vec<Self>> {
+        let load = |&(name, text)| Self::from_tree(parse_versioned(Text::inline(name, text))?);
+        BUILT_IN.iter().map(load).collect()
+    }
+
     fn from_tree(mut tree: Node) -> Result<Self> {
         let set_up = tree.take_field("experiment").ok_or_else(|| {
             tree.place.error(
@@ -157,8 +169,15 @@ impl Replay {
     fn comparison(&self) -> Comparison {
         let titles = [&self.recorded.title, &self.experiment.title];
         let title = titles.into_iter().find(|title| !title.is_empty()).cloned();
+        let name = self.tree.place.text.name.display().to_string();
+        let chip = match self.experiment.hardware.chip {
+            ChipKind::Hicann => "HICANN",
+            ChipKind::Spikey2006 | ChipKind::SpikeyV4 | ChipKind::SpikeyV5 => "Spikey",
+        };
         Comparison {
-            title: title.unwrap_or_else(|| self.tree.place.text.name.display().to_string()),
+            title: title.unwrap_or_else(|| name.clone()),
+            name,
+            chip: chip.to_owned(),
             credit: self.recorded.credit.clone(),
             exact: self.recorded.exact,
             ..Comparison::default()

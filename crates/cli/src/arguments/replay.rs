@@ -12,20 +12,24 @@ use std::path::PathBuf;
     mut_arg("unit", |option| option.requires("spikes")),
     mut_arg("words", |option| option.requires("spikes")),
     mut_arg("raw", |option| option.requires("spikes")),
-    after_help = "\
-Built in, from real Spikeys: epsp, stp, stp-first, rate-over-leak, stdp, synfire-chain, decorrelation, synfire-2014.
+    after_help = format!("\
+Built in, from real chips: {}.
 
 Examples:
   vwafer replay results/first
+  vwafer replay --all
   vwafer replay synfire-2014 --spikes spikes.dat --columns id,time --unit ms
   vwafer replay stp --fit hardware.spikey.stp.gain
 
-Exit status: 0 all agree, 1 one differs, 2 bad input."
+Exit status: 0 all agree, 1 one differs, 2 bad input.", vwafer::replay::Replay::built_in_names().join(", "))
 )]
 pub struct Replay {
     /// The folder of a run, a RON file of a recording, or the name of a built-in one
-    #[arg(required = true, value_name = "RECORDING")]
+    #[arg(required_unless_present = "all", value_name = "RECORDING")]
     pub recordings: Vec<PathBuf>,
+    /// Replay all built-in recordings, and give one table of their figures
+    #[arg(long, conflicts_with_all = ["recordings", "fit", "spikes"])]
+    pub all: bool,
     #[command(flatten)]
     pub output: Output,
     #[command(flatten)]

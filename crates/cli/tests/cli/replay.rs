@@ -42,6 +42,62 @@ fn a_hicann_run_replays_too() {
 }
 
 #[test]
+fn all_built_in_recordings_go_into_one_table_and_one_page() {
+    let desk = Desk::new();
+    // A file that is named like a built-in recording does not stand in for it.
+    desk.write("epsp", "no recording");
+    let outcome = desk.call("replay --all --chips 1".split(' '));
+    let json: serde_json::Value =
+        serde_json::from_str(&desk.read("results/replay-all/replay.json")).unwrap();
+    assert_eq!(outcome.status, Some(i32::from(json["passed"] == false)), "{}", outcome.errors);
+
+    let recordings = json["recordings"].as_array().unwrap();
+    let mut names: Vec<_> =
+        recordings.iter().map(|one| format!("{}.ron", one["name"].as_str().unwrap())).collect();
+    let files = repository("configs/recordings").read_dir().unwrap();
+    let mut files: Vec<_> =
+        files.map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    files.sort();
+    assert_eq!(names, files);
+
+    let page = desk.read("results/replay-all/replay.html");
+    for total in json["totals"].as_array().unwrap() {
+        let chip = total["chip"].as_str().unwrap();
+        let of_chip = outcome.out.lines().filter(|line| line.trim_start().starts_with(chip));
+        let agreeing = of_chip.filter(|line| line.contains(" agrees ")).count();
+        assert_eq!(total["all"]["agree"], agreeing);
+        let sum = format!("{agreeing} of {} (", total["all"]["figures"]);
+        assert_says(&outcome.out, &[&sum]);
+        assert_says(&page, &[&format!("<td>{chip}</td><td>{sum}")]);
+    }
+    assert_says(&page, &["<td>Spikey</td><td>epsp</td><td>height (mV)</td><td>6.6</td>"]);
+    desk.refuse("replay --all epsp", "cannot be used with");
+    desk.refuse("replay", "RECORDING");
+}
+
+#[test]
+fn a_fitted_figure_is_counted_apart() {
+    let desk = Desk::new();
+    desk.write(
+        "r.ron",
+        r#"Recording(version: 1, chips: 1,
+        experiment: (duration_s: 0.01, chip: (neurons: [(name: "a", circuits: 0)])),
+        figures: [(name: "seen", measure: SpikeCount, value: 0, within: 0, fitted: true),
+                  (name: "unseen", measure: SpikeCount, value: 5, within: 0)])"#,
+    );
+    assert_eq!(
+        desk.json_with_status("replay r.ron", 1)["totals"],
+        serde_json::json!([{
+            "chip": "HICANN",
+            "all": { "agree": 1, "figures": 2 },
+            "fitted": { "agree": 1, "figures": 1 },
+            "not_fitted": { "agree": 0, "figures": 1 },
+        }])
+    );
+}
+
+#[test]
 fn a_fit_finds_the_values_that_made_a_trace_and_its_spec_can_be_used() {
     let desk = Desk::new();
     desk.write("e.ron", r#"(version: 1, duration_s: 0.05, hardware: (chip: SpikeyV4, weight_curve: true),

@@ -7,8 +7,12 @@ use serde::Serialize;
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Comparison {
-    /// The recording's.
+    /// The name of a built-in recording, or the path of the recording's file.
+    pub name: String,
+    /// The recording's title, or else the experiment's, or else `name`.
     pub title: String,
+    /// The family of the emulated chip: `HICANN` or `Spikey`.
+    pub chip: String,
     /// Whose measurement it is.
     pub credit: String,
     /// Whether every table came back, or every figure within its tolerance.
@@ -68,10 +72,12 @@ pub struct FigureOutcome {
     pub range: Option<[f64; 2]>,
     /// None for a figure that is only shown.
     pub tolerance: Option<f64>,
-    /// Likewise.
+    /// Whether the median is within the tolerance. None for a figure that is only shown.
     pub passed: Option<bool>,
     /// The label of an axis, and the figure's place on it.
     pub point: Option<(String, f64)>,
+    /// Whether the recording says that this figure was in view while the chip's constants were fitted.
+    pub fitted: bool,
 }
 
 /// The beginning of what was observed, beside the first virtual chip.

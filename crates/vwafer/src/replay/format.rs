@@ -68,6 +68,8 @@ pub struct Figure {
     pub value: Option<f64>,
     pub within: Option<f64>,
     pub within_share: Option<f64>,
+    /// The figure was in view while the chip's constants were fitted, so it is no prediction.
+    pub fitted: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]

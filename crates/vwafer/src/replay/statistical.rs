@@ -47,6 +47,7 @@ fn outcome(
         tolerance,
         passed: tolerance.map(agrees),
         point: figure.point.clone(),
+        fitted: figure.fitted,
     }
 }
 
