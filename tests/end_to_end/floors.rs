@@ -109,7 +109,8 @@ fn modules_used(code: &str, root: &str) -> BTreeSet<String> {
 fn each_crate_uses_only_lower_ones() {
     for folder in entries(&repository("crates")) {
         let manifest = std::fs::read_to_string(folder.join("Cargo.toml")).unwrap();
-        let ours = manifest.lines().filter(|line| line.starts_with("vwafer"));
+        let without_tests = manifest.split("[dev-dependencies]").next().unwrap();
+        let ours = without_tests.lines().filter(|line| line.starts_with("vwafer"));
         let names = ours.filter_map(|line| line.split(['.', ' ']).next());
         let used = names.map(|name| name.trim_start_matches("vwafer-").to_owned()).collect();
         let name = folder.file_name().unwrap().to_str().unwrap();

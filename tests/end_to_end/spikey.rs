@@ -300,7 +300,7 @@ fn what_only_the_other_chip_has_is_refused() {
     let on_hicann = changed(example("synfire"), &[("spikey.icb_uA", "1")]);
     assert_says(Simulation::new(&on_hicann).unwrap_err(), "this is for a Spikey");
     assert_says(
-        start(&example("spikey")).read_register(vwafer::Unit::Controller, 0).unwrap_err(),
+        start(&example("spikey")).read_register(vwafer::Unit::Mergers, 0).unwrap_err(),
         "this is for HICANN",
     );
 }
