@@ -23,6 +23,7 @@ mod hicann;
 mod levels;
 mod map;
 mod mapping_summary;
+mod names;
 mod notes;
 mod parameters;
 mod policy;

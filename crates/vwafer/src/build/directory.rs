@@ -1,5 +1,6 @@
 //! The names and numbers of neurons and senders, which span chips.
 
+use super::names::Names;
 use super::setup::Setup;
 use crate::layout::{Block, Layout, NodeLayout, Senders};
 use crate::results::Group;
@@ -16,14 +17,28 @@ pub struct Directory {
     /// For each neuron: its node, and its number there.
     pub neuron_places: Vec<(NodeId, NeuronId)>,
     pub senders: Vec<Senders>,
+    names: Names,
 }
 
 impl Directory {
     /// Enters senders that have no address yet, and returns their place in `senders`.
     pub fn add_senders(&mut self, at: &FieldPath, name: &str, count: usize) -> Result<usize> {
-        let name = at.dot("name").name(name, self.senders.iter().map(|senders| &*senders.name))?;
-        self.senders.push(Senders { name, members: vec![None; count].into() });
-        Ok(self.senders.len() - 1)
+        let place = self.names.add(at, name)?;
+        self.senders.push(Senders { name: name.to_owned(), members: vec![None; count].into() });
+        Ok(place)
+    }
+
+    /// The place in `senders` of the group, stimulus or generator that has this name.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.names.find(name)
+    }
+
+    /// The place of the senders that the field `at` names. At least one of them must be on a bus.
+    pub fn senders_on_bus(&self, at: &FieldPath, name: &str) -> Result<usize> {
+        match self.find(name) {
+            Some(place) if self.senders[place].members.iter().any(Option::is_some) => Ok(place),
+            _ => Senders::find(&self.senders, name).map_err(|error| error.in_field(at)),
+        }
     }
 
     /// Enters a group of neurons, which has the same place in `groups` and in `senders`.
@@ -40,7 +55,10 @@ impl Directory {
 
     /// The neurons of the group that the field `at` names.
     pub fn neurons_of(&self, at: &FieldPath, name: &str) -> Result<Range<usize>> {
-        Group::find(&self.groups, name).map_err(|error| error.in_field(at))
+        match self.find(name).and_then(|place| self.groups.get(place)) {
+            Some(group) => Ok(group.neurons.clone()),
+            None => Group::find(&self.groups, name).map_err(|error| error.in_field(at)),
+        }
     }
 
     /// The place in `senders` of the stimulus that has this place in the experiment.

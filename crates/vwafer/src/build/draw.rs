@@ -4,6 +4,7 @@ mod connectors;
 
 use super::Notes;
 use super::directory::Directory;
+use super::names::{self, Names};
 use super::parameters::{bounds_of, parameters};
 use super::setup::Setup;
 use super::stp::given_stp;
@@ -12,7 +13,7 @@ use super::values::Owner;
 use crate::config::{self, Network, Neurons, Selecting, Sign, Spikes, Values};
 use vwafer_base::{ChipId, Circuit};
 use vwafer_engine::Process;
-use vwafer_input::{Bounds, Error, FieldPath, Result, named};
+use vwafer_input::{Bounds, FieldPath, Result, unknown};
 use vwafer_mapper::{self as mapper, Kind, Source};
 use vwafer_neuron::NeuronParameters;
 
@@ -134,6 +135,7 @@ fn inputs(setup: &Setup, network: &Network, drawn: &mut Drawn, notes: &mut Notes
     let experiment = setup.experiment;
     let event =
         vwafer_bus::link::ticks().edge(experiment.hardware.wafer.0.link.inward_ticks.into());
+    let heard = names::places(network.projections.iter().map(|projection| &projection.from));
     let event_s = setup.speed_up.biological(event).as_s();
 
     for (stimulus, Trains { count, processes }) in experiment
@@ -156,7 +158,7 @@ fn inputs(setup: &Setup, network: &Network, drawn: &mut Drawn, notes: &mut Notes
             || matches!(stimulus.spikes, Some(Spikes::Regular { .. }));
         let least =
             if is_volley && setup.limits.link_bandwidth { network.link_load / 2.0 } else { 0.0 };
-        if network.projections.iter().all(|projection| projection.from != stimulus.name) {
+        if !heard.contains_key(&stimulus.name) {
             notes.warn(
                 &FieldPath::new("stimuli").dot(&stimulus.name),
                 "no projection comes from this",
@@ -180,53 +182,43 @@ fn projections(
     drawn: &mut Drawn,
     notes: &mut Notes,
 ) -> Result<()> {
-    let senders: Vec<String> = network
-        .populations
-        .iter()
-        .map(|population| &population.name)
-        .chain(&drawn.inputs)
-        .cloned()
-        .collect();
     let populations = network.populations.len();
-    for (index, (at, projection)) in
-        FieldPath::entries("network.projections", &network.projections).enumerate()
-    {
+    let senders = network.populations.iter().map(|population| &population.name);
+    let senders: Vec<String> = senders.chain(&drawn.inputs).cloned().collect();
+    let places = names::places(&senders);
+    let (mut names, mut room) = (Names::default(), connectors::MOST_CONNECTIONS);
+    let entries = FieldPath::entries("network.projections", &network.projections);
+    for ((at, projection), name) in entries.zip(&setup.projection_names) {
         let find = |field, what, name: &str, among: &[String]| {
-            named(what, name, among.iter(), |name| name)
-                .map_err(|error| error.in_field(at.dot(field)))?;
-            Ok::<_, Error>(among.iter().position(|other| other == name).unwrap_or_default())
+            let place = places.get(name).copied().filter(|&place| place < among.len());
+            place.ok_or_else(|| {
+                at.dot(field).error(unknown(what, name, among.iter().map(String::as_str)))
+            })
         };
-        let fired = setup.experiment.stimuli.iter().find_map(|stimulus| {
-            stimulus.fires.as_ref().filter(|_| stimulus.name == projection.from)
-        });
-        if let Some(fired) = fired {
+        let stimulus =
+            drawn.directory.find(&projection.from).and_then(|place| place.checked_sub(populations));
+        if let Some(fired) =
+            stimulus.and_then(|index| setup.experiment.stimuli[index].fires.as_ref())
+        {
             return Err(at.dot("from").error(format!(
                 "this stimulus only makes `{fired}` fire; project from `{fired}`"
             )));
         }
         let from = find("from", "population or stimulus", &projection.from, &senders)?;
         let to = find("to", "population", &projection.to, &senders[..populations])?;
-        let name = at.dot("name").name(
-            &setup.projection_names[index],
-            setup.projection_names[..index].iter().map(String::as_str),
-        )?;
+        names.add(&at, name)?;
         let (from, sources) = match from.checked_sub(populations) {
             None => (Source::Population(from), network.populations[from].size),
             Some(input) => (Source::Input(input), drawn.graph.inputs[input].len()),
         };
         let kind = kind(&at, projection, &network.projections)?;
-        let room =
-            connectors::MOST_CONNECTIONS - drawn.weights_nS.iter().map(Vec::len).sum::<usize>();
-        let owner = Owner::new(at, &format!("projection {name}"), setup.seed);
-        let seed = setup.seed.named("connections").named(&format!("projection {name}"));
-        let (connections, weights_nS) = connectors::draw(
-            &owner,
-            seed,
-            projection,
-            [sources, network.populations[to].size],
-            room,
-            notes,
-        )?;
+        let label = format!("projection {name}");
+        let (owner, seed) =
+            (Owner::new(at, &label, setup.seed), setup.seed.named("connections").named(&label));
+        let sizes = [sources, network.populations[to].size];
+        let (connections, weights_nS) =
+            connectors::draw(&owner, seed, projection, sizes, room, notes)?;
+        room -= connections.len();
         drawn.graph.projections.push(mapper::Projection { from, to, kind, connections });
         drawn.weights_nS.push(weights_nS);
     }

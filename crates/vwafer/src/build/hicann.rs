@@ -25,6 +25,7 @@ pub use listed::COLUMNS as LIST_COLUMNS;
 pub use synapses::senders_needed;
 
 use super::connect::{Assembly, OutwardLink};
+use super::names::Names;
 use super::setup::Setup;
 use super::{Notes, sizes, trains};
 use crate::config::{Selecting, Spec, Wafer};
@@ -62,16 +63,18 @@ pub fn configure(setup: &Setup, wafer: Option<&Wafer>, notes: &mut Notes) -> Res
     // One chip at a time, since a chip's configuration is larger than the chip.
     let senders = &mut SenderIndex::new(&directory, &chips);
     let (mut nodes, mut layouts, mut blocks) = (Vec::new(), Vec::new(), Vec::new());
+    let mut block_names = Names::default();
     let (mut needs, mut outward_links) = (Vec::new(), Vec::new());
     for mut chip in chips {
         let (hicann, its_needs) = finish(setup, &mut chip, senders, notes)?;
-        synapses::join(&mut chip, &mut blocks)?;
+        synapses::join(&mut chip, &mut blocks, &mut block_names)?;
         outward_links.push(outward_link(&chip)?);
         needs.push(its_needs);
         nodes.push(HicannNode::new(hicann));
         layouts.push(chip.layout);
     }
-    blocks.sort_by_key(|block| groups::rank(order, &block.name));
+    let rank = groups::rank(order);
+    blocks.sort_by_cached_key(|block| rank(&block.name));
 
     let mut layout = directory.into_layout(setup, layouts, blocks);
     let traffic = match switches {

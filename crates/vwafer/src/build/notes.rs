@@ -1,21 +1,26 @@
 //! Collects what the user should know about how the experiment was realised.
 
 use crate::results::{Note, NoteKind, short};
+use std::collections::{BTreeMap, BTreeSet};
 use vwafer_chip::{Adjustment, Cause};
 use vwafer_input::FieldPath;
 
 #[derive(Default)]
 pub struct Notes {
     notes: Vec<Note>,
+    /// The kind, field and text of each note.
+    known: BTreeSet<(NoteKind, String, String)>,
     /// For each field and cause: how many values were adjusted, and the one that is furthest off.
     adjustments: Vec<(FieldPath, usize, Adjustment)>,
+    /// The place in `adjustments` of each field and cause.
+    adjusted: BTreeMap<(String, NoteKind), usize>,
 }
 
 impl Notes {
     /// Adds a note, unless there is an equal one.
     pub fn add(&mut self, kind: NoteKind, at: &FieldPath, text: impl Into<String>) {
         let note = Note { kind, field: at.to_string(), text: text.into() };
-        if !self.notes.contains(&note) {
+        if self.known.insert((kind, note.field.clone(), note.text.clone())) {
             tracing::info!(target: "vwafer::build", %kind, field = %at, "{}", note.text);
             self.notes.push(note);
         }
@@ -28,8 +33,9 @@ impl Notes {
     /// Counts a value that a chip could not take as it was. All of one field and cause make one note.
     pub fn adjust(&mut self, at: FieldPath, adjustment: Adjustment) {
         let miss = |adjustment: &Adjustment| (adjustment.realised - adjustment.asked).abs();
-        let mut known = self.adjustments.iter_mut();
-        match known.find(|(field, _, worst)| *field == at && worst.cause == adjustment.cause) {
+        let key = (at.to_string(), kind_of(adjustment.cause));
+        let place = *self.adjusted.entry(key).or_insert(self.adjustments.len());
+        match self.adjustments.get_mut(place) {
             Some((_, count, worst)) => {
                 *count += 1;
                 if miss(&adjustment) > miss(worst) {
@@ -42,12 +48,9 @@ impl Notes {
 
     /// Hands over all notes, the gravest first.
     pub fn take(&mut self) -> Vec<Note> {
+        self.adjusted.clear();
         for (at, count, worst) in std::mem::take(&mut self.adjustments) {
-            let kind = match worst.cause {
-                Cause::Rounded => NoteKind::Rounded,
-                Cause::Clipped => NoteKind::Clipped,
-                Cause::Shared => NoteKind::Shared,
-            };
+            let kind = kind_of(worst.cause);
             let among = if count > 1 {
                 format!(" (the largest of {count} changes)")
             } else {
@@ -61,6 +64,14 @@ impl Notes {
         }
         self.notes.sort_by_key(|note| note.kind);
         std::mem::take(&mut self.notes)
+    }
+}
+
+fn kind_of(cause: Cause) -> NoteKind {
+    match cause {
+        Cause::Rounded => NoteKind::Rounded,
+        Cause::Clipped => NoteKind::Clipped,
+        Cause::Shared => NoteKind::Shared,
     }
 }
 

@@ -1,8 +1,9 @@
 //! The first stage: checks what holds for the whole experiment, and settles its clocks, limits and seeds.
 
-use super::{Notes, defects, fitness, sizes};
+use super::{Notes, defects, fitness, names, sizes};
 use crate::config::experiment::Experiment;
 use crate::config::{ControllerRate, Hardware, Network, Solver, Wafer, is_default};
+use std::collections::HashMap;
 use vwafer_base::{BioTime, ChipId, Clock, Seed, SpeedUp, Time};
 use vwafer_bus::LinkSpec;
 use vwafer_bus::layer1::Defects;
@@ -28,6 +29,9 @@ pub struct Setup<'a> {
     pub duration: Time,
     /// The names of the network's projections, if there is a network.
     pub projection_names: Vec<String>,
+    /// The place of each population and of each projection in the network, by its name.
+    populations: HashMap<String, usize>,
+    projections: HashMap<String, usize>,
     spikey: Option<SpikeySpec>,
 }
 
@@ -67,6 +71,9 @@ pub fn check(experiment: &Experiment) -> Result<Setup<'_>> {
             (SpeedUp(hardware.speed_up), Clock::from_mhz(hardware.pll_mhz.into()))
         }
     };
+    let network = experiment.network.as_ref();
+    let projection_names = network.map(Network::projection_names).unwrap_or_default();
+    let populations = network.iter().flat_map(|network| &network.populations);
     Ok(Setup {
         experiment,
         limits: hardware.limits(),
@@ -75,11 +82,9 @@ pub fn check(experiment: &Experiment) -> Result<Setup<'_>> {
         speed_up,
         pll,
         duration: speed_up.hardware(BioTime::s(experiment.duration_s)),
-        projection_names: experiment
-            .network
-            .as_ref()
-            .map(Network::projection_names)
-            .unwrap_or_default(),
+        populations: names::places(populations.map(|population| &population.name)),
+        projections: names::places(&projection_names),
+        projection_names,
         spikey,
     })
 }
@@ -182,15 +187,13 @@ impl Setup<'_> {
 
     /// Where the user wrote a group of neurons: as a population if it was mapped, or else at `at`.
     pub fn origin_of_group(&self, at: FieldPath, name: &str) -> FieldPath {
-        let mut populations =
-            self.experiment.network.iter().flat_map(|network| &network.populations);
-        let entry = populations.position(|population| population.name == name);
+        let entry = self.populations.get(name).copied();
         entry.map_or(at, |entry| FieldPath::new("network.populations").entry(entry))
     }
 
     /// Where the user wrote a block of synapses: as a projection if it was mapped, or else at `at`.
     pub fn origin_of_block(&self, at: FieldPath, name: &str) -> FieldPath {
-        let entry = self.projection_names.iter().position(|other| other == name);
+        let entry = self.projections.get(name).copied();
         entry.map_or(at, |entry| FieldPath::new("network.projections").entry(entry))
     }
 }

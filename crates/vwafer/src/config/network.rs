@@ -1,9 +1,10 @@
 //! A network, for the mapper to lay onto the wafer.
 
-use super::syntax::{default_name, projection_subject};
+use super::syntax::projection_subject;
 use super::{Analog, DataPath, Plasticity, Population, Processor, Select, Sign, Stp, Values};
 use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
+use std::collections::{HashMap, HashSet};
 
 /// Populations and projections. They run as groups and blocks of the same names.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
@@ -44,11 +45,22 @@ impl Default for Network {
 impl Network {
     /// The name of each projection: the given one, or the one that it gets by default.
     pub(crate) fn projection_names(&self) -> Vec<String> {
-        let mut names: Vec<String> = Vec::new();
+        let (mut names, mut taken) = (Vec::new(), HashSet::new());
+        // The numbers that each subject has passed over stay taken, so none is tried twice.
+        let mut numbers: HashMap<String, usize> = HashMap::new();
         for projection in &self.projections {
-            let subject = projection_subject(&projection.from, &projection.to);
-            let by_default = || default_name(&subject, names.iter().map(String::as_str));
-            names.push(projection.name.clone().unwrap_or_else(by_default));
+            let name = projection.name.clone().unwrap_or_else(|| {
+                let subject = projection_subject(&projection.from, &projection.to);
+                let number = numbers.entry(subject.clone()).or_insert(1);
+                let mut name = subject.clone();
+                while taken.contains(&name) {
+                    *number += 1;
+                    name = format!("{subject}-{number}");
+                }
+                name
+            });
+            taken.insert(name.clone());
+            names.push(name);
         }
         names
     }
@@ -125,4 +137,18 @@ pub enum Connector {
     Pairs(Vec<(usize, usize)>),
     /// A CSV or `.npy` file with `source`, `target` and optionally `weight_nS`.
     File(DataPath),
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn projections_without_a_name_are_numbered_around_those_with_one() {
+        let unnamed = Projection::default().from("a").to("b");
+        let projections =
+            [unnamed.clone(), unnamed.clone().name("a_to_b-3"), unnamed.clone(), unnamed];
+        let names = Network::default().projections(projections).projection_names();
+        assert_eq!(names, ["a_to_b", "a_to_b-3", "a_to_b-2", "a_to_b-4"]);
+    }
 }

@@ -113,8 +113,10 @@ impl Layout {
     /// Completes the summary of the mapping with what the chips have made of it.
     pub fn read_back_mapping(&mut self, machine: &Machine) {
         let Some(mut mapping) = self.mapping.take() else { return };
+        let blocks: BTreeMap<&str, &Block> =
+            self.blocks.iter().map(|block| (&*block.name, block)).collect();
         for summary in &mut mapping.projections {
-            let Ok(block) = self.block(&summary.name) else { continue };
+            let Some(block) = blocks.get(&*summary.name) else { continue };
             let (mut weights, mut delays, mut span) = (0.0, 0.0, [f64::INFINITY, 0.0]);
             for Connection { weight_nS, delay, .. } in self.connections(block, machine) {
                 (weights, delays) = (weights + weight_nS, delays + delay.as_ms());

@@ -55,8 +55,7 @@ fn neuron_requests(chip: &HicannBuilder, directory: &Directory) -> Result<Vec<Re
                 .dot("addresses")
                 .error("neurons with `output: false` have no addresses"));
         }
-        let senders =
-            directory.groups.iter().position(|known| known.name == group.name).unwrap_or_default();
+        let senders = directory.find(&group.name).unwrap_or_default();
         let member = |neuron: usize| {
             let number =
                 chip.layout.numbers[neuron] as usize - directory.groups[senders].neurons.start;

@@ -3,6 +3,7 @@
 use super::wiring::{SenderIndex, Wiring};
 use super::{HicannBuilder, addresses, grid, listed};
 use crate::build::Notes;
+use crate::build::names::Names;
 use crate::build::setup::Setup;
 use crate::build::values::given;
 use crate::config::syntax::default_name;
@@ -22,9 +23,10 @@ pub fn lay(
             chip.addresses.reserve(bus);
         }
     }
-    let wiring = &mut Wiring::new(senders);
+    let (wiring, mut names) = (&mut Wiring::new(senders), Names::default());
     for (at, synapses) in chip.at.list("synapses", &chip.given.synapses) {
-        let name = block_name(chip, &at, synapses)?;
+        let name = block_name(chip, synapses);
+        names.add(&at, &name)?;
         let owner = &chip.owner(setup.origin_of_block(at, &name), &format!("synapses {name}"));
         let pool = &wiring.pool(chip, &owner.at, synapses)?;
         let part = match &synapses.list {
@@ -37,20 +39,21 @@ pub fn lay(
     Ok(())
 }
 
-fn block_name(chip: &HicannBuilder, at: &FieldPath, synapses: &Synapses) -> Result<String> {
+/// The given name, or else the first free one for the block's source.
+fn block_name(chip: &HicannBuilder, synapses: &Synapses) -> String {
     let taken = chip.blocks.iter().map(|(name, _)| &**name);
     match (&synapses.name, &synapses.from) {
-        (Some(name), _) => at.dot("name").name(name, taken),
-        (None, Some(Source::Named(from))) => Ok(default_name(from, taken)),
-        (None, _) => Ok(default_name("synapses", taken)),
+        (Some(name), _) => name.clone(),
+        (None, Some(Source::Named(from))) => default_name(from, taken),
+        (None, _) => default_name("synapses", taken),
     }
 }
 
-/// Moves the chip's blocks to those of the same names that earlier chips have.
-pub fn join(chip: &mut HicannBuilder, blocks: &mut Vec<Block>) -> Result<()> {
+/// Moves the chip's blocks to those of the same names that earlier chips have. `names` are those of `blocks`.
+pub fn join(chip: &mut HicannBuilder, blocks: &mut Vec<Block>, names: &mut Names) -> Result<()> {
     for (index, (name, part)) in chip.blocks.drain(..).enumerate() {
         let at = chip.at.dot("synapses").entry(index);
-        match blocks.iter_mut().find(|block| block.name == name) {
+        match names.find(&name).map(|place| &mut blocks[place]) {
             Some(block) if block.resolution() != part.resolution => {
                 let bits = block.resolution().bits;
                 return Err(at
@@ -59,7 +62,7 @@ pub fn join(chip: &mut HicannBuilder, blocks: &mut Vec<Block>) -> Result<()> {
             }
             Some(block) => block.parts.push(part),
             None => {
-                let name = at.dot("name").name(&name, blocks.iter().map(|block| &*block.name))?;
+                names.add(&at, &name)?;
                 blocks.push(Block { name, parts: vec![part] });
             }
         }

@@ -7,7 +7,7 @@ use crate::build::Notes;
 use crate::build::directory::Directory;
 use crate::build::setup::Setup;
 use crate::config::{Source, Synapses};
-use crate::layout::Senders;
+
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::sync::Arc;
 use vwafer_base::{Address, Bus, Channel, ChipId, Column, Half, Row};
@@ -151,7 +151,7 @@ impl<'a, 'b> Wiring<'a, 'b> {
             return Ok(Pool { from: None, members: Arc::new(members.collect()) });
         };
         let all = &self.senders.directory.senders;
-        let from = Senders::find(all, name).map_err(|error| error.in_field(&at))?;
+        let from = self.senders.directory.senders_on_bus(&at, name)?;
         let Some(offset) = synapses.from_chip else {
             return Ok(Pool { from: Some(from), members: all[from].members.clone() });
         };
