@@ -1,5 +1,9 @@
 //! The chip as a user of the library sees it.
 
+mod bench_bus;
+mod bench_processor;
+mod bench_stp;
+mod bench_synapses;
 mod benchmarks;
 mod controller;
 mod data_files;
@@ -16,6 +20,7 @@ mod processor;
 mod programs;
 mod properties;
 mod readme;
+mod register_names;
 mod registers;
 mod releases;
 mod replay;
@@ -32,6 +37,7 @@ mod synchrony;
 mod tools;
 mod tracing;
 mod transport;
+mod typed_specs;
 
 use std::path::{Path, PathBuf};
 use vwafer::{BioTime, Column, Experiment, Row, Simulation};

@@ -1,5 +1,7 @@
 //! The one interface to a HICANN and to a half of a Spikey.
 
+mod spikey_halves;
+
 use crate::spikey_node::SpikeyNode;
 use crate::{HicannNode, Sampler, Sender, Subject, SynapseValue};
 use serde::{Deserialize, Serialize};

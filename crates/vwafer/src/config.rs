@@ -6,6 +6,7 @@
 mod check;
 mod chip;
 mod data_files;
+mod design;
 pub(crate) mod experiment;
 mod hardware;
 mod metric;

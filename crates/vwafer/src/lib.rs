@@ -1,6 +1,7 @@
 #![doc = include_str!("tutorial.md")]
 #![warn(missing_docs)]
 
+pub mod bench;
 mod build;
 pub mod config;
 pub mod epp;
@@ -11,6 +12,7 @@ mod host;
 pub mod internal;
 mod layout;
 mod meter;
+pub mod registers;
 pub mod replay;
 mod results;
 mod simulation;
