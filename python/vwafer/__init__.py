@@ -4,13 +4,14 @@ Load an `Experiment`, and run it as a `Simulation`. `vwafer.pynn` is a back end 
 """
 
 from ._core import VERSION as __version__
-from ._core import Experiment, Recording, Simulation, Trace, Trial, check_program, replay
+from ._core import Experiment, ProcessorBench, Recording, Simulation, Trace, Trial, check_program, replay
 from ._errors import Error
 from ._jobs import check, explain, sweep
 
 __all__ = [
     "Error",
     "Experiment",
+    "ProcessorBench",
     "Recording",
     "Simulation",
     "Trace",

@@ -44,6 +44,10 @@ pub struct Arguments {
     /// Print one JSON object and nothing else
     #[arg(long, global = true)]
     pub json: bool,
+    /// Log to standard error: -v the stages, -vv also weight updates, lost packets, interrupts and
+    /// mail. RUST_LOG selects single parts, such as vwafer::controller=trace
+    #[arg(short, long, global = true, action = clap::ArgAction::Count)]
+    pub verbose: u8,
 }
 
 #[derive(Subcommand)]

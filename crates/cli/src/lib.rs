@@ -5,6 +5,7 @@ mod check;
 mod epp;
 mod folder;
 mod interrupt;
+pub mod logs;
 mod map;
 mod new;
 mod print;
@@ -40,7 +41,7 @@ const BAD_INPUT: u8 = 2;
 
 /// Takes the words of the command line, with the program's name, and returns the exit status.
 pub fn main(words: &[OsString]) -> u8 {
-    let Arguments { command, json } = Arguments::try_parse_from(words).unwrap_or_else(|error| {
+    let arguments = Arguments::try_parse_from(words).unwrap_or_else(|error| {
         if error.use_stderr() && words.iter().any(|word| word == "--json") {
             let text = error.to_string();
             let cause = text.lines().next().unwrap_or_default().trim_start_matches("error: ");
@@ -48,6 +49,8 @@ pub fn main(words: &[OsString]) -> u8 {
         }
         error.exit()
     });
+    let Arguments { command, json, verbose } = arguments;
+    logs::to_standard_error(verbose);
     let outcome = match command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Resume(arguments) => run::resume(&arguments),

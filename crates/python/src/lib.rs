@@ -2,9 +2,11 @@
 //!
 //! Names that start with an underscore serve the PyNN back end. `python/vwafer/_core.pyi` has the types.
 
+mod bench;
 mod convert;
 mod experiment;
 mod job;
+mod logs;
 mod recording;
 mod simulation;
 mod task;
@@ -19,6 +21,7 @@ mod _core {
 
     #[pymodule_export]
     use crate::{
+        bench::ProcessorBench,
         convert::ron,
         experiment::Experiment,
         job::Job,

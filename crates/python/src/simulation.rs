@@ -301,8 +301,8 @@ impl Simulation {
     }
 
     /// Sends a word to the processor's mailbox.
-    fn send(&mut self, word: i32) -> PyResult<()> {
-        self.inner.send(word).or_raise()
+    fn send(&mut self, py: Python, word: i32) -> PyResult<()> {
+        crate::logs::during(py, || self.inner.send(word))?.or_raise()
     }
 
     /// The words of one of the program's global variables.

@@ -70,5 +70,6 @@ pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> PyResult<T> {
 #[pyfunction]
 pub fn run_task(py: Python, parcel: &[u8], task: &[u8]) -> PyResult<Vec<u8>> {
     let (parcel, task): (ExperimentBundle, Task) = (unpack(parcel)?, unpack(task)?);
-    pack(&py.detach(|| parcel.open(|experiment| task.run(experiment, &|| true))).or_raise()?)
+    let run = || parcel.open(|experiment| task.run(experiment, &|| true));
+    pack(&crate::logs::during(py, || py.detach(run))?.or_raise()?)
 }

@@ -1,5 +1,6 @@
 //! Long work without the GIL, while Python still hears Ctrl-C.
 
+use crate::logs;
 use pyo3::prelude::*;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -31,6 +32,7 @@ pub fn wait_for<T: Send + 'static>(
     py: Python,
     work: impl FnOnce(&(dyn Fn() -> bool + Sync)) -> T + Send + 'static,
 ) -> PyResult<T> {
+    logs::follow_levels(py)?;
     let (is_wanted, (sender, mut receiver)) = (Arc::new(AtomicBool::new(true)), channel());
     let flag = is_wanted.clone();
     let thread = std::thread::Builder::new()
@@ -40,9 +42,10 @@ pub fn wait_for<T: Send + 'static>(
         let answer;
         (answer, receiver) = py.detach(move || (receiver.recv_timeout(PATIENCE), receiver));
         match answer {
-            Ok(outcome) => return Ok(outcome),
+            Ok(outcome) => return logs::deliver(py).map(|()| outcome),
             Err(RecvTimeoutError::Timeout) => {
-                py.check_signals().inspect_err(|_| is_wanted.store(false, Ordering::Relaxed))?
+                let attended = logs::deliver(py).and_then(|()| py.check_signals());
+                attended.inspect_err(|_| is_wanted.store(false, Ordering::Relaxed))?
             }
             Err(RecvTimeoutError::Disconnected) => {
                 std::panic::resume_unwind(thread.join().expect_err("only a panic sends no outcome"))

@@ -9,6 +9,7 @@ mod epp_run;
 mod faults;
 mod gdb;
 mod limits;
+mod logs;
 mod manual;
 mod map;
 mod replay;

@@ -2,6 +2,7 @@
 
 use super::Simulation;
 use crate::convert::OrRaise;
+use crate::logs;
 use crate::recording::Trial;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -28,6 +29,7 @@ pub fn run(
         internal::check_future(&this.try_borrow()?.inner, BioTime::ms(ms)).or_raise()?;
     }
     loop {
+        logs::follow_levels(this.py())?;
         settle_trial(this, reward)?;
         let mut own = this.try_borrow_mut()?;
         let Simulation { inner, slice_ms, unrewarded } = &mut *own;
@@ -39,28 +41,36 @@ pub fn run(
         let goal = if is_last { until_ms } else { Some(now_ms + length_ms) }.map(BioTime::ms);
         let slice =
             || slice_ms.timed(length_ms.min(left_ms), || internal::run_to_trial_end(inner, goal));
-        *unrewarded = this.py().detach(slice).or_raise()?;
-        if is_last && unrewarded.is_none() {
+        let has_trial_ended = this.py().detach(slice).map(|trial| {
+            *unrewarded = trial;
+            unrewarded.is_some()
+        });
+        // A handler may look at the simulation, so it must be free by then.
+        drop(own);
+        logs::deliver(this.py())?;
+        if !has_trial_ended.or_raise()? && is_last {
             return Ok(());
         }
-        drop(own);
         this.py().check_signals()?;
     }
 }
 
 pub fn step_cycles(this: &Bound<Simulation>, mut cycles: u64) -> PyResult<()> {
+    logs::follow_levels(this.py())?;
     settle_trial(this, None)?;
     let mut slice = crate::waiting::Slice(1.0);
     loop {
         let length = cycles.min(slice.0.max(1.0) as u64);
         let mut own = this.try_borrow_mut()?;
         let inner = &mut own.inner;
-        this.py().detach(|| slice.timed(length as f64, || inner.step_cycles(length))).or_raise()?;
+        let outcome = this.py().detach(|| slice.timed(length as f64, || inner.step_cycles(length)));
+        drop(own);
+        logs::deliver(this.py())?;
+        outcome.or_raise()?;
         cycles -= length;
         if cycles == 0 {
             return Ok(());
         }
-        drop(own);
         this.py().check_signals()?;
     }
 }
