@@ -344,3 +344,31 @@ fn a_probe_picks_synapses_by_source_and_target() {
         ["s57n39", "s58n39", "s59n39"]
     );
 }
+
+#[test]
+fn a_projection_without_a_connection_can_be_probed() {
+    for chip in ["Hicann", "SpikeyV5"] {
+        let simulation = finished(&experiment(&format!(
+            r#"hardware: (chip: {chip}), probes: [Weights(of: "none")],
+            network: (populations: [(name: "a", size: 4)], projections: [
+                (name: "none", from: "a", to: "a", weight_nS: 1, connector: FixedProbability(0)),
+                (name: "all", from: "a", to: "a", weight_nS: 1),
+            ])"#
+        )));
+        let sizes: Vec<usize> =
+            simulation.summary().blocks.iter().map(|block| block.synapses).collect();
+        assert_eq!(sizes, [0, 16]);
+        assert_eq!(simulation.trace("none.weights").unwrap().columns(), ["time_ms"]);
+    }
+}
+
+#[test]
+fn a_clipped_value_names_its_neuron() {
+    let simulation = start(&experiment(
+        r#"hardware: (parameter_range: true),
+        network: (populations: [(name: "a", size: 2), (name: "b", size: 3, t_ref_ms: [2, 2, 5000])])"#,
+    ));
+    let note =
+        simulation.notes().iter().find(|note| note.field == "network.populations[1].t_ref_ms");
+    assert_says(note.unwrap(), " in neuron 2, which is the nearest");
+}

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 import pytest
-from pyNN import errors
 
 import vwafer
 import vwafer.pynn as sim
+from pyNN import errors
 
 
 def cells(size=2, **parameters):

@@ -78,6 +78,23 @@ impl SpikeSource {
         Self { process, targets, window, speed_up, seed, stream, drawn: 0, time_ms: 0.0, target }
     }
 
+    /// Passes over the spikes before `time`, so that copies of this source need not draw them
+    /// again. A source that repeats stays as it is.
+    pub fn skip_until(&mut self, time: Time) {
+        while self.window.repeat.is_none() {
+            let before = (self.stream.clone(), self.drawn, self.time_ms, self.target);
+            if self.draw().is_none_or(|next| next >= time) {
+                (self.stream, self.drawn, self.time_ms, self.target) = before;
+                return;
+            }
+        }
+    }
+
+    /// A copy whose trains go to these targets.
+    pub fn with_targets(&self, targets: Vec<Option<Target>>) -> Self {
+        Self { targets, ..self.clone() }
+    }
+
     fn draw(&mut self) -> Option<Time> {
         let Window { start, stop, repeat, frozen } = self.window;
         let elapsed = self.draw_in_window();
@@ -211,6 +228,24 @@ mod tests {
     fn listed_times_count_from_the_start_of_the_window_and_end_with_it() {
         let listed = Process::Listed([0.0, 4.0, 10.0].into());
         assert_eq!(times_ms(listed, None, 100.0), [10.0, 14.0]);
+    }
+
+    #[test]
+    fn a_source_that_has_skipped_ahead_goes_on_with_the_same_spikes() {
+        let window = Window { start: Time::ZERO, stop: Time::NEVER, repeat: None, frozen: false };
+        let whole = SpikeSource::new(
+            Process::Poisson { rate_hz: 100.0 },
+            vec![None],
+            window,
+            SPEED_UP,
+            Seed::new(1),
+        );
+        let (mut ahead, time) = (whole.clone(), SPEED_UP.hardware(BioTime::s(1.0)));
+        ahead.skip_until(time);
+        let spikes = |mut source: SpikeSource| std::iter::from_fn(move || source.draw());
+        assert!(
+            spikes(ahead).take(20).eq(spikes(whole).skip_while(|&spike| spike < time).take(20))
+        );
     }
 
     #[test]

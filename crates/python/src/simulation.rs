@@ -240,6 +240,7 @@ impl Simulation {
         whole("source", |one| one.source as i64)?;
         whole("target", |one| one.target as i64)?;
         whole("chip", |one| one.chip.map_or(-1, |chip| chip.index() as i64))?;
+        whole("spikey_half", |one| one.spikey_half.map_or(-1, |half| half as i64))?;
         whole("row", |one| one.row.index() as i64)?;
         whole("column", |one| one.column.index() as i64)?;
         real("level", |one| one.level)?;
@@ -251,6 +252,14 @@ impl Simulation {
     /// On a wafer, chooses the chip that rows, drivers, registers, variables and `send` refer to.
     fn focus(&mut self, chip: usize) -> PyResult<()> {
         self.inner.focus(ChipId::new(chip).or_raise()?).or_raise()
+    }
+
+    /// On a Spikey, chooses the half that rows, columns and drivers refer to: 0 for the left, 1 for the right.
+    fn focus_half(&mut self, half: usize) -> PyResult<()> {
+        let halves = [vwafer::SpikeyHalf::Left, vwafer::SpikeyHalf::Right];
+        let missing =
+            || crate::convert::refusal(format!("there is no half {half}; allowed are 0 and 1"));
+        self.inner.focus_half(*halves.get(half).ok_or_else(missing)?).or_raise()
     }
 
     /// The level of the synapse at a place.
@@ -331,7 +340,7 @@ impl Simulation {
         internal::set_probes(&mut self.inner, &holder.0.probes).or_raise()
     }
 
-    fn _set_conductances(&mut self, block: &str, weights_nS: Numbers) -> PyResult<usize> {
+    fn _set_conductances(&mut self, block: &str, weights_nS: Numbers) -> PyResult<(usize, usize)> {
         internal::set_conductances(&mut self.inner, block, &listed("weights_nS", &weights_nS)?)
             .or_raise()
     }

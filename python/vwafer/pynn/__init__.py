@@ -4,11 +4,13 @@ What the chips cannot do raises a `HardwareLimitError`, and what they do differe
 """
 
 import importlib.util
+import sys
 
-if not importlib.util.find_spec("pyNN"):
+# Without PyNN there is still the folder of `pyNN.vwafer`, as a package without an origin.
+_pynn = importlib.util.find_spec("pyNN")
+if not (_pynn and _pynn.origin):
     raise ImportError("vwafer.pynn needs PyNN: pip install 'vwafer[pynn]'")
 
-from pyNN import errors, random, space
 from pyNN.connectors import (
     AllToAllConnector,
     ArrayConnector,
@@ -31,6 +33,8 @@ from pyNN.parameters import Sequence
 from pyNN.random import GSLRNG, NumpyRNG, RandomDistribution
 from pyNN.space import Space
 
+from pyNN import errors, random, space
+
 from ._cells import (
     EIF_cond_exp_isfa_ista,
     IF_cond_exp,
@@ -39,6 +43,7 @@ from ._cells import (
     SpikeSourcePoisson,
 )
 from ._control import (
+    NativeRNG,
     connect,
     create,
     end,
@@ -52,12 +57,16 @@ from ._control import (
     num_processes,
     rank,
     record,
+    record_gsyn,
+    record_v,
     reset,
     run,
     run_for,
     run_until,
     setup,
 )
+from ._control import set as set
+from ._converted import EIF_cond_alpha_isfa_ista, IF_cond_alpha, IF_curr_alpha, IF_curr_exp
 from ._electrodes import ACSource, DCSource, NoisyCurrentSource, StepCurrentSource
 from ._limits import HardwareLimitError, HardwareWarning
 from ._populations import Assembly, Population, PopulationView
@@ -72,7 +81,7 @@ from ._synapses import (
     STDPMechanism,
     TsodyksMarkramSynapse,
 )
-from ._unavailable import unavailable as _unavailable_model
+from ._unavailable import MODELS as _UNAVAILABLE_MODELS
 
 __all__ = [
     "GSLRNG",
@@ -87,6 +96,7 @@ __all__ = [
     "DCSource",
     "DisplacementDependentProbabilityConnector",
     "DistanceDependentProbabilityConnector",
+    "EIF_cond_alpha_isfa_ista",
     "EIF_cond_exp_isfa_ista",
     "FixedNumberPostConnector",
     "FixedNumberPreConnector",
@@ -97,10 +107,14 @@ __all__ = [
     "GutigWeightDependence",
     "HardwareLimitError",
     "HardwareWarning",
+    "IF_cond_alpha",
     "IF_cond_exp",
+    "IF_curr_alpha",
+    "IF_curr_exp",
     "IF_facets_hardware1",
     "IndexBasedProbabilityConnector",
     "MultiplicativeWeightDependence",
+    "NativeRNG",
     "Network",
     "NoisyCurrentSource",
     "NumpyRNG",
@@ -134,6 +148,8 @@ __all__ = [
     "random",
     "rank",
     "record",
+    "record_gsyn",
+    "record_v",
     "reset",
     "run",
     "run_for",
@@ -141,10 +157,15 @@ __all__ = [
     "setup",
     "space",
 ]
+# `set` is left out, since it would hide Python's own.
+__all__ += list(_UNAVAILABLE_MODELS)
 
 
 def __getattr__(name: str) -> type:
-    model = _unavailable_model(name)
-    if model is None:
+    if name not in _UNAVAILABLE_MODELS:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return model
+    return _UNAVAILABLE_MODELS[name]
+
+
+# This finds the back end by PyNN's name also where the two packages lie in different folders.
+sys.modules.setdefault("pyNN.vwafer", sys.modules[__name__])

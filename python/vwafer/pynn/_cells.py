@@ -67,13 +67,20 @@ FIELDS = {
 FIXED = {"cm": 0.2, "tau_refrac": 1.0, "e_rev_E": 0.0}
 POSITIVE = {"cm", "g_leak", "tau_m", "tau_syn_E", "tau_syn_I", "tau_w"}
 NOT_NEGATIVE = {"tau_refrac", "delta_T", "rate", "start", "duration"}
+MAY_BE_INFINITE = {"duration", "v_thresh", "v_spike"}
+# No voltage gets here.
+OUT_OF_REACH_MV = 1e12
+# The smallest `delta_T` that the solvers take. Below the threshold its current is next to nothing.
+SHARPEST_MV = 1e-3
 
 
 def checked_parameter(name: str, values: Any, size: int) -> Any:
     """One value for each cell, apart from the script's own arrays."""
     if name != "spike_times":
-        least = 0 if name in POSITIVE | NOT_NEGATIVE else -np.inf
-        return np.full(size, checked(name, values, least, may_equal=name not in POSITIVE))
+        least, numbers = 0 if name in POSITIVE | NOT_NEGATIVE else -np.inf, np.asarray(values, dtype=float)
+        is_never = np.isposinf(numbers) & (name in MAY_BE_INFINITE)
+        checked(name, numbers[~is_never], least, may_equal=name not in POSITIVE)
+        return np.full(size, numbers)
     trains = np.empty(size, dtype=object)
     for index, train in enumerate(values if isinstance(values, np.ndarray) else [values] * size):
         times = checked(name, train.value, 0).flatten()
@@ -87,6 +94,12 @@ def population_fields(parameters: Mapping[str, Floats]) -> dict[str, Any]:
     given: dict[str, Any] = {**FIXED, **parameters}
     if "tau_m" in given:
         given["g_leak"] = 1e3 * given["cm"] / given.pop("tau_m")
+    if "delta_T" in given:
+        # With a slope of 0, PyNN's cell fires at `v_thresh`.
+        given["v_spike"] = np.where(given["delta_T"] == 0, given["v_thresh"], given["v_spike"])
+        given["delta_T"] = np.maximum(given["delta_T"], SHARPEST_MV)
+    for name in MAY_BE_INFINITE & given.keys():
+        given[name] = np.minimum(given[name], OUT_OF_REACH_MV)
     fields: dict[str, Any] = {}
     for name, values in given.items():
         path, factor = FIELDS[name]

@@ -4,9 +4,11 @@ import operator
 from collections.abc import Mapping
 from typing import Any
 
-from pyNN import common
 from pyNN.connectors import FixedProbabilityConnector
+from pyNN.random import NumpyRNG
 from pyNN.recording import get_io
+
+from pyNN import common
 
 from .._errors import Error
 from . import _simulator
@@ -20,6 +22,10 @@ from ._simulator import state
 from ._synapses import StaticSynapse
 
 
+class NativeRNG(NumpyRNG):
+    """The host draws all values of a network, so the back end's own generator is NumPy's."""
+
+
 def setup(
     timestep: float = common.control.DEFAULT_TIMESTEP,
     min_delay: float | str = "auto",
@@ -31,6 +37,7 @@ def setup(
     rng_seed: int = 1,
     threads: int | None = None,
     overrides: Mapping[str, Any] | None = None,
+    convert_cells: bool = False,
     **extra_params: Any,
 ) -> int:
     """Starts a new network.
@@ -38,12 +45,15 @@ def setup(
     `chip` is "Hicann" for the wafer, or "SpikeyV5", "SpikeyV4" or "Spikey2006". `preset` is "Ideal" or
     "Realistic". `chip_seed` chooses the piece of silicon, and `rng_seed` the Poisson trains and all noise.
     `overrides` are paths and values as for `Experiment.set`, such as {"hardware.drift": True}.
+    `convert_cells` lets current-based and alpha cells run as the nearest cell of the chips.
     """
     common.setup(timestep, min_delay, max_delay=max_delay, **extra_params)
     checked("timestep", timestep, 0, may_equal=False)
     if threads is not None:
         checked("threads", operator.index(threads), 1)
-    settings = Settings(float(timestep), chip, preset, chip_seed, rng_seed, threads, dict(overrides or {}))
+    settings = Settings(
+        float(timestep), chip, preset, chip_seed, rng_seed, threads, dict(overrides or {}), convert_cells
+    )
     try:
         # What concerns the network can be checked only when that is complete.
         experiment = settings.experiment()
@@ -53,13 +63,15 @@ def setup(
     except Error as error:
         text = ": ".join(filter(None, ["setup()", error.field, error.message]))
         raise Error(text, error.message, error.field) from None
-    own = {"step_ms", "seed", "hardware.chip", "hardware.preset", "probes"} & set(settings.overrides)
+    own = {"step_ms", "seed", "hardware.chip", "hardware.preset", "probes"} & settings.overrides.keys()
     if own:
         raise Error(f"setup(): `{min(own)}` follows from the script, and cannot be overridden")
     for name in extra_params:
         warn(f"`{name}` means nothing to vwafer.pynn, and has no effect")
     state.report_losses()
     state.clear(settings, min_delay, max_delay)
+    # Labels seed the draws, so those that PyNN hands out must not depend on earlier networks.
+    common.Population._nPop = common.Assembly._count = 0
     return 0
 
 
@@ -98,3 +110,14 @@ initialize = common.initialize
 create = common.build_create(Population)
 connect = common.build_connect(Projection, FixedProbabilityConnector, StaticSynapse)
 record = common.build_record(_simulator)
+set = common.set
+
+
+def record_v(source: Any, filename: str) -> None:
+    """Records the membrane voltage of these cells, for `end` to write into a file."""
+    record(["v"], source, filename)
+
+
+def record_gsyn(source: Any, filename: str) -> None:
+    """Records both conductances of these cells, for `end` to write into a file."""
+    record(["gsyn_exc", "gsyn_inh"], source, filename)

@@ -65,7 +65,7 @@ class CurrentSource(StandardCurrentSource):
             population._check_is_current()
         if state.settings.chip != "Hicann":
             warn(f"{type(self).__name__} is injected as an ideal current; a Spikey has no current source")
-        elif state.settings.overrides.get("hardware.parameter_range", state.settings.preset == "Realistic"):
+        elif state.settings.is_on("parameter_range"):
             warn(
                 f"{type(self).__name__} is injected as an ideal current; a HICANN has only four sources, "
                 "of 129 positive values each"

@@ -11,6 +11,7 @@ from ._currents import run_with_currents
 from ._limits import HardwareLimitError, warn
 from ._mapping import LONGEST_S, MappedNetwork
 from ._trains import Trains
+from ._wording import in_microsiemens
 
 if TYPE_CHECKING:
     from ._projections import Projection
@@ -87,10 +88,11 @@ class Emulation:
                 continue
             weights = projection._values("weight", part.realised)
             try:
-                clipped = self.chips._set_conductances(part.name, weights * part.nS_per_weight)
+                clipped, vanished = self.chips._set_conductances(part.name, weights * part.nS_per_weight)
             except Error as error:
                 raise HardwareLimitError(
-                    f"projection '{projection.label}', `weight`: {error}. A row's range is set before a run; "
+                    f"projection '{projection.label}', `weight`: {in_microsiemens(str(error))}. "
+                    "A row's range is set before a run; "
                     f'call reset() first, or leave room with setup(overrides={{"network.projections.'
                     f'{part.name}.max_nS": ...}})'
                 ) from None
@@ -98,16 +100,21 @@ class Emulation:
             self._held.clear()
             if clipped:
                 warn(f"projection '{projection.label}': {clipped} weights are below what level 0 conducts")
+            if vanished:
+                warn(
+                    f"projection '{projection.label}': {vanished} of {len(weights)} weights became level 0, since "
+                    "they are small beside the largest that their row had at time zero"
+                )
 
     def has(self, projection: "Projection") -> bool:
-        return any(part.projection is projection for part in self.mapped.parts)
+        return bool(self.mapped.parts_of.get(projection))
 
     def held(self, projection: "Projection", name: str) -> Floats:
         """Each connection's `weight` or `delay` on the chips, or NaN if it has no synapse."""
         if (projection, name) not in self._held:
             values = self._held[projection, name] = np.full(len(projection), np.nan)
-            for part in self.mapped.parts:
-                if self.chips and part.projection is projection and len(part.realised):
+            for part in self.mapped.parts_of[projection]:
+                if self.chips and len(part.realised):
                     values[part.realised] = (
                         self.chips.connections(part.name)["weight_nS"] / part.nS_per_weight
                         if name == "weight"
@@ -127,4 +134,10 @@ class Emulation:
         if events["dropped"] > self._reported_events:
             self._reported_events = events["dropped"]
             losses = [f"{loss['events']} at {loss['place']}" for loss in events["losses"] if loss["events"]]
-            warn(f"{events['dropped']} of {events['sent']} events were lost: {', '.join(losses)}")
+            remedy = ""
+            if self.mapped.sources and "link_bandwidth" in self.mapped.limits:
+                remedy = (
+                    ". The links are planned for the sources' rates at the first run; plan for higher ones with "
+                    f'setup(overrides={{"stimuli.{self.mapped.sources[0]._name}.spikes.rate_hz": ...}})'
+                )
+            warn(f"{events['dropped']} of {events['sent']} events were lost: {', '.join(losses)}{remedy}")

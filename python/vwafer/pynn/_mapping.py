@@ -12,11 +12,12 @@ import numpy as np
 from .._core import Experiment, Simulation, ron
 from .._errors import Error
 from ._arrays import Floats, span
-from ._cells import FIELDS, population_fields
+from ._cells import population_fields
 from ._limits import HardwareLimitError, warn
 from ._parts import Part, split
-from ._plasticity import long_term
-from ._trains import expected_spikes
+from ._plasticity import long_term, short_term_error
+from ._trains import expected_spikes, spare_rate_hz
+from ._wording import in_pynn_units, pynn_name
 
 if TYPE_CHECKING:
     from ._populations import Population
@@ -24,13 +25,10 @@ if TYPE_CHECKING:
 
 # A script says only run by run how long it goes on.
 LONGEST_S = 1e7
-PYNN_NAMES = {path: name for name, (path, _) in FIELDS.items()} | {
-    "c_m_pF / g_leak_nS": "tau_m",
-    "weight_nS": "weight",
-    "step_nS": "weight",
-    "max_nS": "weight",
-    "stp.utilisation": "U",
-}
+# Differences in short-term plasticity from this share on get a warning.
+NOTABLE = 0.02
+# A Spikey's conductances take time to rise, which adds to their charge. PyNN's jump.
+AT_ONCE_MS = 1e-4
 
 
 @dataclass(frozen=True)
@@ -42,6 +40,10 @@ class Settings:
     rng_seed: int = 1
     threads: int | None = None
     overrides: Mapping[str, Any] = field(default_factory=dict)
+    convert_cells: bool = False
+
+    def is_on(self, switch: str) -> bool:
+        return bool(self.overrides.get(f"hardware.{switch}", self.preset == "Realistic"))
 
     def experiment(self, **fields: Any) -> Experiment:
         hardware = {"chip": self.chip, "preset": self.preset, "chip_seed": self.chip_seed}
@@ -53,14 +55,26 @@ def quoted(name: str) -> str:
     return f'"{name}"'
 
 
+def own_field(path: str) -> str:
+    """A field of a population or projection, without the path that leads to its owner."""
+    return path.split("].")[-1]
+
+
 class MappedNetwork:
     """The chips at time zero. There are none if the network has no neurons."""
 
     def __init__(
-        self, settings: Settings, populations: Sequence["Population"], projections: Sequence["Projection"]
+        self,
+        settings: Settings,
+        populations: Sequence["Population"],
+        projections: Sequence["Projection"],
+        planned_spikes: dict[str, str],
     ) -> None:
+        """`planned_spikes` has the sources that an earlier mapping has planned for, and gets the others."""
         self.neurons = [population for population in populations if not population._is_source]
-        self.parts = [part for one in projections for part in split(one, populations, settings.timestep)]
+        firsts = np.array([int(population.first_id) for population in populations])
+        self.parts_of = {one: list(split(one, populations, firsts, settings.timestep)) for one in projections}
+        self.parts = [part for parts in self.parts_of.values() for part in parts]
         senders = {part.source._name for part in self.parts}
         self.sources = [one for one in populations if one._is_source and one._name in senders]
         self.offsets_nA = {one._name: one._offsets_nA().copy() for one in self.neurons}
@@ -69,7 +83,7 @@ class MappedNetwork:
         self.chips: Simulation | None = None
         self.limits: list[str] = []
         if self.neurons:
-            self.chips = self._map(settings)
+            self.chips = self._map(settings, planned_spikes)
             summary = self.chips.summary()
             self.limits = summary["limits"]
             self._find_connections(summary["mapping"]["projections"])
@@ -77,24 +91,34 @@ class MappedNetwork:
             self._warn_of_notes(summary["notes"])
             for projection in projections:
                 self._warn_of_delays(projection, settings.timestep)
+                self._warn_of_recovery(projection)
 
-    def _map(self, settings: Settings) -> Simulation:
+    def _map(self, settings: Settings, planned_spikes: dict[str, str]) -> Simulation:
         network: dict[str, Any] = {"populations": [self._population(one) for one in self.neurons]}
         if plastic := [part.projection for part in self.parts if "plastic" in part.fields]:
-            network["plasticity"] = long_term(plastic)
-        stimuli = [
-            {"name": quoted(one._name), "count": one.size, "spikes": expected_spikes(one._parameters)}
+            network["plasticity"] = long_term(plastic, settings.is_on("weight_rounding"))
+        spare_hz = (
+            spare_rate_hz(sum(one.size for one in self.sources)) if settings.is_on("link_bandwidth") else 0
+        )
+        plans = {
+            one._name: planned_spikes.get(one._name) or expected_spikes(one._parameters, spare_hz)
             for one in self.sources
+        }
+        stimuli = [
+            {"name": quoted(one._name), "count": one.size, "spikes": plans[one._name]} for one in self.sources
         ]
         with TemporaryDirectory() as folder:
             network["projections"] = [self._projection(part, Path(folder)) for part in self.parts]
             try:
                 experiment = settings.experiment(network=network, stimuli=stimuli)
+                if settings.chip != "Hicann" and not settings.is_on("weight_curve"):
+                    experiment.set("hardware.spikey.drivers.rise_ms", AT_ONCE_MS)
                 for path, value in settings.overrides.items():
                     experiment.set(path, value)
                 chips = Simulation(experiment, threads=settings.threads)
             except Error as error:
                 raise self._refusal(error) from None
+        planned_spikes |= plans
         if plastic:
             pairs = settings.overrides.get("network.plasticity.pairs", network["plasticity"]["pairs"])
             warn(
@@ -106,7 +130,7 @@ class MappedNetwork:
     @staticmethod
     def _population(population: "Population") -> dict[str, Any]:
         start = population.initial_values["v"].evaluate(simplify=True)
-        fields = population_fields({**population._parameters, "v": start})
+        fields = population_fields({**population._chip_parameters(), "v": start})
         return {"name": quoted(population._name), "size": population.size} | fields
 
     @staticmethod
@@ -124,10 +148,12 @@ class MappedNetwork:
             return f"`{field}`"
         kind, number, rest = match[1], int(match[2]), match[3]
         owner = self.neurons[number] if kind == "population" else self.parts[number].projection
-        return f"{kind} '{owner.label}'" + (f", `{PYNN_NAMES.get(rest, rest)}`" if rest else "")
+        if rest == "g_leak_nS" and "tau_m" in self.neurons[number]._parameters:
+            return f"{kind} '{owner.label}', `cm` / `tau_m` in nS"
+        return f"{kind} '{owner.label}'" + (f", `{pynn_name(rest)}`" if rest else "")
 
     def _refusal(self, error: Error) -> HardwareLimitError:
-        cause = error.message
+        cause = in_pynn_units(own_field(error.field or ""), error.message)
         if error.field == "network.allowed_loss" and "no synapse" in cause:
             cause = (
                 cause.partition(";")[0] + '; allow more with setup(overrides={"network.allowed_loss": ...})'
@@ -150,26 +176,27 @@ class MappedNetwork:
         holds_ms = {source._name: np.full(source.size, np.inf) for source in self.sources}
         outgoing = [part for part in self.parts if part.source._is_source]
         for part in outgoing:
-            if not part.projection._takes_any_delay:
-                spare_ms = part.projection._asked["delay"][part.realised] - part.delays_ms
-                np.minimum.at(holds_ms[part.source._name], part.realised_sources(), spare_ms)
+            # A connection that names no delay asks for the shortest, and must not inherit another's.
+            spare_ms = part.projection._asked["delay"][part.realised] - part.delays_ms
+            np.minimum.at(holds_ms[part.source._name], part.realised_sources(), spare_ms)
         self.holds_ms = {name: np.nan_to_num(ms, posinf=0).clip(0) for name, ms in holds_ms.items()}
         for part in outgoing:
             part.delays_ms = part.delays_ms + self.holds_ms[part.source._name][part.realised_sources()]
 
     def _warn_of_notes(self, notes: list[dict[str, str]]) -> None:
-        fields = (note["field"].split("].")[-1] for note in notes if note["kind"] == "rounded")
-        rounded = dict.fromkeys(f"`{PYNN_NAMES.get(field, field)}`" for field in fields)
+        fields = (own_field(note["field"]) for note in notes if note["kind"] == "rounded")
+        rounded = dict.fromkeys(f"`{pynn_name(field)}`" for field in fields)
         for note in notes:
             is_idle = note["field"] == "network.link_load" and "link_bandwidth" not in self.limits
             if note["kind"] != "rounded" and not is_idle:
                 kind = "" if note["kind"] == "warning" else f" is {note['kind']}"
-                warn(f"{self._place(note['field'])}{kind}: {note['text']}")
+                text = in_pynn_units(own_field(note["field"]), note["text"])
+                warn(f"{self._place(note['field'])}{kind}: {text}")
         if rounded:
             warn(f"rounded to the chip's resolution, as get_summary()['notes'] shows: {', '.join(rounded)}")
 
     def _warn_of_delays(self, projection: "Projection", timestep: float) -> None:
-        parts = [part for part in self.parts if part.projection is projection]
+        parts = self.parts_of[projection]
         if projection._takes_any_delay or not parts:
             return
         asked = np.concatenate([projection._asked["delay"][part.realised] for part in parts])
@@ -178,4 +205,17 @@ class MappedNetwork:
             warn(
                 f"projection '{projection.label}': `delay` is {span(realised)} ms in place of {span(asked)}, "
                 "since delays follow from the routes"
+            )
+
+    def _warn_of_recovery(self, projection: "Projection") -> None:
+        name, errors = "tau_syn_E" if projection.receptor_type == "excitatory" else "tau_syn_I", []
+        for part in self.parts_of[projection]:
+            if "U" in part.shared:
+                tau_syn = float(part.target._parameters[name][part.targets].max())
+                errors.append(short_term_error(**part.shared, tau_syn=tau_syn))
+        excess, rate_hz = max(errors, default=(0.0, 0.0))
+        if excess >= NOTABLE:
+            warn(
+                f"projection '{projection.label}': a driver's resources recover at once, and PyNN's only after "
+                f"they have decayed with `{name}`, so a regular train of {rate_hz:g} Hz conducts {excess:.0%} more"
             )

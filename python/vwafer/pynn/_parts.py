@@ -35,6 +35,8 @@ class Part:
     targets: Integers
     fields: dict[str, Any]
     nS_per_weight: float
+    # The values of those synapse parameters that its connections share.
+    shared: dict[str, float]
     # Of each synapse on the chips: its connection's number in the projection, and its delay.
     realised: Integers = field(init=False)
     delays_ms: Floats = field(init=False)
@@ -50,7 +52,7 @@ class Part:
             return
         found = chips.connections(self.name)
         asked = self.sources * self.target.size + self.targets
-        asked_order = np.lexsort((self.projection._asked["weight"][self.members], asked))
+        asked_order = np.lexsort((abs(self.projection._asked["weight"][self.members]), asked))
         ends = found["source"] * self.target.size + found["target"]
         order = np.lexsort((found["weight_nS"], ends))
         rank = np.arange(len(ends)) - np.searchsorted(ends[order], ends[order])
@@ -64,10 +66,12 @@ class Part:
         return self.sources[np.searchsorted(self.members, self.realised)]
 
 
-def split(projection: "Projection", populations: Sequence["Population"], timestep: float) -> Iterator[Part]:
+def split(
+    projection: "Projection", populations: Sequence["Population"], firsts: Integers, timestep: float
+) -> Iterator[Part]:
+    """`firsts` are the ids of the populations' first cells."""
     if not len(projection):
         return
-    firsts = np.array([int(population.first_id) for population in populations])
     ids = [
         np.array(side.all_cells, dtype=np.int64)[indices]
         for side, indices in [(projection.pre, projection._sources), (projection.post, projection._targets)]
@@ -90,11 +94,12 @@ def split(projection: "Projection", populations: Sequence["Population"], timeste
         source, target = (populations[side[members[0]]] for side in owners)
         values = {name: float(projection._asked[name][members[0]]) for name in shared}
         fields: dict[str, Any] = {"sign": projection.receptor_type.capitalize()}
-        factor = 1.0
+        factor = target._uS_per_weight(projection.receptor_type)
         if "U" in values:
-            fields["stp"], factor = short_term(projection.label, **values, timestep=timestep)
+            fields["stp"], release = short_term(projection.label, **values, timestep=timestep)
+            factor *= release
         if "w_max" in values:
-            fields |= {"plastic": True, "max_nS": 1e3 * values["w_max"]}
+            fields |= {"plastic": True, "max_nS": 1e3 * values["w_max"] * abs(factor)}
         sources, targets = ids[0][members] - int(source.first_id), ids[1][members] - int(target.first_id)
         name = projection._part_name(number)
-        yield Part(projection, name, source, target, members, sources, targets, fields, 1e3 * factor)
+        yield Part(projection, name, source, target, members, sources, targets, fields, 1e3 * factor, values)

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from .._core import ron
 from ._limits import HardwareLimitError
 
@@ -14,6 +16,8 @@ if TYPE_CHECKING:
 STANDARD_PAIR_MS = 10.0
 LEVELS = 15
 MOST_PAIRS = 1000
+# The regular trains on which short-term plasticity is compared with PyNN's.
+RATES_HZ = np.array([1.0, 2, 5, 10, 20, 50, 100])
 # Of a rule's step, at half of `w_max`: the exponents of one half for potentiation and depression.
 EXPONENTS = {"Additive": (0, 0), "Multiplicative": (1, 1), "VanRossum": (0, 1)}
 
@@ -22,7 +26,8 @@ def short_term(label: str, U: float, tau_rec: float, tau_facil: float, timestep:
     """The `stp` of a projection, and the factor on its weights."""
     if not 0 < U <= 1:
         raise HardwareLimitError(f"projection '{label}': `U` must be above 0 and at most 1, not {U:g}")
-    if tau_facil == 0:
+    # A facilitation that is over within a step is none, unless there is no depression either.
+    if tau_facil == 0 or tau_facil <= timestep < tau_rec:
         return "Depression" + ron({"utilisation": U, "tau_rec_ms": max(tau_rec, 1e-3)}), U
     if tau_rec > timestep:
         raise HardwareLimitError(
@@ -37,6 +42,23 @@ def short_term(label: str, U: float, tau_rec: float, tau_facil: float, timestep:
     return "Facilitation" + ron(settings), factor
 
 
+def short_term_error(U: float, tau_rec: float, tau_facil: float, tau_syn: float) -> tuple[float, float]:
+    """The largest share by which a driver's steady release exceeds PyNN's, and the rate in Hz at which it does.
+
+    In PyNN's model, resources begin to recover only once their conductance has decayed with `tau_syn`.
+    A driver has no such third state.
+    """
+    intervals = 1e3 / RATES_HZ
+    use = U / (1 - (1 - U) * np.exp(-intervals / max(tau_facil, 1e-9)))
+    tau_rec = max(tau_rec, 1e-9) * (1 + 1e-6 * (tau_rec == tau_syn))
+    inactive, active = np.exp(-intervals / tau_rec), np.exp(-intervals / tau_syn)
+    # What all earlier releases of size 1 still hold back, with two states and with three.
+    two = inactive / (1 - inactive)
+    three = (tau_rec * two - tau_syn * active / (1 - active)) / (tau_rec - tau_syn)
+    excess = (1 + use * three) / (1 + use * two) - 1
+    return float(excess.max()), float(RATES_HZ[excess.argmax()])
+
+
 def _shared(projections: Sequence["Projection"], name: str) -> float:
     values = {value for projection in projections for value in set(projection._asked[name].tolist())}
     if len(values) > 1:
@@ -46,7 +68,7 @@ def _shared(projections: Sequence["Projection"], name: str) -> float:
     return float(values.pop())
 
 
-def long_term(projections: Sequence["Projection"]) -> dict[str, Any]:
+def long_term(projections: Sequence["Projection"], is_rounded: bool) -> dict[str, Any]:
     """The `plasticity` of a network with these STDP projections."""
     kinds = {projection.synapse_type.weight_dependence.kind for projection in projections}
     if len(kinds) > 1:
@@ -70,9 +92,10 @@ def long_term(projections: Sequence["Projection"]) -> dict[str, Any]:
             )
 
     # The fewest pairs that move a middling weight by a level either way, so that rounding loses no update.
+    # Continuous weights lose none, so there the stronger side sets the pace.
     exponents = EXPONENTS.get(kind) or (rule["mu"], rule["mu"])
     steps = [size * 0.5**exponent for size, exponent in zip((up, down), exponents, strict=True) if size]
-    step = min(steps, default=1.0) * math.exp(-STANDARD_PAIR_MS / tau_plus)
+    step = (min if is_rounded else max)(steps or [1.0]) * math.exp(-STANDARD_PAIR_MS / tau_plus)
     return {
         "rule": kind + ron(rule),
         "pairs": math.ceil(1 / max(LEVELS * step, 1 / MOST_PAIRS)),

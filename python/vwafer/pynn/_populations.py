@@ -3,13 +3,15 @@
 from typing import Any
 
 import numpy as np
-from pyNN import common
 from pyNN.errors import NonExistentParameterError
 from pyNN.parameters import LazyArray, ParameterSpace, simplify
+
+from pyNN import common
 
 from . import _simulator
 from ._arrays import Floats, Integers, checked
 from ._cells import NEURONS, SOURCES, checked_parameter
+from ._converted import Converted
 from ._limits import HardwareLimitError
 from ._recording import Recorder
 from ._simulator import ID, state
@@ -64,9 +66,10 @@ class Cells:
                 continue
             home._parameters[name] = home._parameters[name].copy()
             home._parameters[name][places] = values
-            if home._is_source or name == "i_offset":
+            # The network keeps its place on the chips while only its input changes.
+            if name == "i_offset":
                 state.change()
-            else:
+            elif not home._is_source:
                 state.reconfigure(f"a new `{name}` for population '{home.label}'")
 
     def set(self, **parameters: Any) -> None:
@@ -113,12 +116,14 @@ class Population(Cells, common.Population):
         except BaseException:
             state.recorders.discard(getattr(self, "recorder", None))
             raise
+        self._network = state.populations
         self._name = state.new_name(self.label)
         state.populations.append(self)
+        state.planned_spikes.clear()
         state.reconfigure(f"the new population '{self.label}'")
 
     def _create_cells(self) -> None:
-        if not isinstance(self.celltype, NEURONS + SOURCES):
+        if not isinstance(self.celltype, (*NEURONS, *SOURCES, Converted)):
             kind = type(self.celltype)
             raise HardwareLimitError(f"{kind.__module__}.{kind.__name__} is no cell type of vwafer.pynn")
         if self.size < 1:
@@ -141,6 +146,14 @@ class Population(Cells, common.Population):
         offsets: Floats = self._parameters.get("i_offset", np.zeros(self.size))
         return offsets
 
+    def _chip_parameters(self) -> dict[str, Floats]:
+        if isinstance(self.celltype, Converted):
+            return self.celltype.chip_parameters(self._parameters)
+        return self._parameters
+
+    def _uS_per_weight(self, receptor_type: str) -> float:
+        return self.celltype.uS_per_weight(receptor_type) if isinstance(self.celltype, Converted) else 1.0
+
     def _check_is_current(self) -> None:
-        if not any(population is self for population in state.populations):
+        if self._network is not state.populations:
             raise ValueError(f"population '{self.label}' is from before the latest setup()")

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
-from pyNN import common, errors
 from pyNN.connectors import FromListConnector, MapConnector
 from pyNN.space import Space
+
+from pyNN import common, errors
 
 from . import _simulator
 from ._arrays import Floats, Integers, checked
@@ -93,6 +94,7 @@ class Projection(common.Projection):
         self._connect(connector)
         self._part_names: list[str] = [state.new_name(self.label)]
         state.projections.append(self)
+        state.planned_spikes.clear()
         state.reconfigure(f"the new projection '{self.label}'")
 
     def _connect(self, connector: Any) -> None:
@@ -106,11 +108,14 @@ class Projection(common.Projection):
         is_listed = isinstance(connector, FromListConnector)
         if (self._sources < 0).any() or (is_listed and len(self) != len(connector.conn_list)):
             raise errors.ConnectionError(f"projection '{self.label}' lists an index that is out of range")
+        # Connectors go target by target, but PyNN's lists go source by source.
+        order = np.lexsort((self._targets, self._sources))
+        self._sources, self._targets = self._sources[order], self._targets[order]
         # What the script has asked for. The chips may hold something else.
         self._asked: dict[str, Floats] = {}
         for name in self.synapse_type.get_parameter_names():
             values = [np.broadcast_to(given[name], len(sources)) for sources, _, given in columns]
-            self._asked[name] = self._checked(name, np.concatenate([np.empty(0), *values]))
+            self._asked[name] = self._checked(name, np.concatenate([np.empty(0), *values])[order])
         self._takes_any_delay = self.synapse_type.takes_any_delay and not (
             is_listed and "delay" in connector.column_names
         )
@@ -125,8 +130,11 @@ class Projection(common.Projection):
         sources = np.atleast_1d(presynaptic_indices).astype(np.int64)
         self._columns.append((sources, np.asarray(postsynaptic_index).item(), given))
 
-    @staticmethod
-    def _checked(name: str, values: Any) -> Floats:
+    def _checked(self, name: str, values: Any) -> Floats:
+        if name == "weight" and self.receptor_type == "inhibitory" and self.post.conductance_based is False:
+            if (np.asarray(values) > 0).any():
+                raise errors.ConnectionError("the weights of inhibitory currents are negative")
+            return checked(name, values)
         if name == "weight" and (np.asarray(values) < 0).any():
             raise errors.ConnectionError("weights are conductances, and so positive also for inhibition")
         least = -np.inf if name in ("A_plus", "A_minus", "w_min") else 0
@@ -179,6 +187,20 @@ class Projection(common.Projection):
                 )
             arrays.append(array)
         return arrays
+
+    def set(self, **attributes: Any) -> None:
+        """Sets parameters to values, matrices, distributions, functions of distance, or lists as `get` has them."""
+        # PyNN's own goes through a matrix, which cannot hold two connections with the same ends.
+        lists = {
+            name: values
+            for name, values in attributes.items()
+            if name in self._asked
+            and isinstance(values, list | np.ndarray)
+            and np.shape(values) == (len(self),)
+        }
+        if others := {name: values for name, values in attributes.items() if name not in lists}:
+            super().set(**others)
+        self._assign(lists, slice(None))
 
     def _set_attributes(self, parameter_space: Any) -> None:
         parameter_space.evaluate(simplify=True)

@@ -5,8 +5,9 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
-from pyNN import recording
 from pyNN.errors import NothingToWriteError
+
+from pyNN import recording
 
 from .._core import Trace, ron
 from . import _simulator

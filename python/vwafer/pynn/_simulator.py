@@ -36,6 +36,9 @@ class State(common.control.BaseState):
         self.projections: list[Projection] = []
         self.current_sources: list[CurrentSource] = []
         self._names: set[str] = set()
+        self._numbers: dict[str, int] = {}
+        # For each source: the spikes that its links were planned for. Later ones meet the same synapses.
+        self.planned_spikes: dict[str, str] = {}
         self._mapped: MappedNetwork | None = None
         self.emulation: Emulation | None = None
         self.segment_counter = -1
@@ -71,10 +74,9 @@ class State(common.control.BaseState):
         """What a population or projection goes by in the experiment."""
         stem = re.sub(r"[^A-Za-z0-9_-]", "_", str(label).replace("→", "_to_"))[:40]
         stem = name = stem if stem[:1].isalpha() else f"x{stem}"
-        number = 1
         while name.lower() in self._names:
-            number += 1
-            name = f"{stem}-{number}"
+            self._numbers[stem] = self._numbers.get(stem, 1) + 1
+            name = f"{stem}-{self._numbers[stem]}"
         self._names.add(name.lower())
         return name
 
@@ -101,7 +103,9 @@ class State(common.control.BaseState):
                 f"at {self.t:g} ms; call reset() first"
             )
         if self.t == 0 or not self.emulation:
-            self._mapped = self._mapped or MappedNetwork(self.settings, self.populations, self.projections)
+            self._mapped = self._mapped or MappedNetwork(
+                self.settings, self.populations, self.projections, self.planned_spikes
+            )
             self.emulation = Emulation(self, self._mapped)
         self.running = True
         try:

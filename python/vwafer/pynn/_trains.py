@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -15,18 +15,28 @@ END_MS = 1e10
 # A listed train counts as lasting this long at least, so that one early spike is no high rate.
 SHORTEST_MS = 100.0
 VOLLEY_MS = 2.0
+SPARE_HZ = 20.0
+# For all trains together: some 18 links. More would take drivers that the network needs.
+ALL_SPARE_HZ = 8000.0
 
 
-def expected_spikes(parameters: Mapping[str, Any]) -> str:
+def spare_rate_hz(trains: int) -> float:
+    """The rate that limited links are planned for at least, since a script may raise its rates between runs."""
+    return min(SPARE_HZ, ALL_SPARE_HZ / max(trains, 1))
+
+
+def expected_spikes(parameters: Mapping[str, Any], least_hz: float) -> str:
     """A stimulus that loads the links as these trains will, for the mapper to plan with."""
     if "rate" in parameters:
-        return "Poisson" + ron({"rate_hz": parameters["rate"]})
+        return "Poisson" + ron({"rate_hz": np.maximum(parameters["rate"], least_hz)})
     trains = [train.value for train in parameters["spike_times"]]
     rates_hz = [1e3 * len(train) / max(np.ptp(train), SHORTEST_MS) if len(train) else 0.0 for train in trains]
     times = np.sort(np.concatenate(trains))
     densest = (np.searchsorted(times, times + VOLLEY_MS) - np.arange(len(times))).max(initial=0)
     # The mapper spreads regular trains over many links, since they fire together.
-    return ("Regular" if densest > len(trains) / 2 else "Poisson") + ron({"rate_hz": rates_hz})
+    return ("Regular" if densest > len(trains) / 2 else "Poisson") + ron(
+        {"rate_hz": np.maximum(rates_hz, least_hz)}
+    )
 
 
 @dataclass
@@ -37,8 +47,19 @@ class Epoch:
     seeds: list[int]
     after_ms: float
     until_ms: float = math.inf
+    # A train remembers how far it has been played, so each is made only once.
+    _trains: dict[int, Train] = field(default_factory=dict)
+
+    def end(self, time_ms: float) -> None:
+        self.until_ms = time_ms
+        self._trains.clear()
 
     def train(self, index: int) -> Train:
+        if index not in self._trains:
+            self._trains[index] = self._new_train(index)
+        return self._trains[index]
+
+    def _new_train(self, index: int) -> Train:
         if "rate" in self.parameters:
             rate, start, duration = (self.parameters[name][index] for name in ("rate", "start", "duration"))
             start_ms, stop_ms = max(start, self.after_ms), min(start + duration, self.until_ms, END_MS)
@@ -59,7 +80,7 @@ class Trains:
         last = self._epochs[-1]
         if all(parameters[name] is values for name, values in last.parameters.items()):
             return False
-        last.until_ms = now_ms
+        last.end(now_ms)
         self._epochs.append(Epoch(dict(parameters), [*self._seeds, len(self._epochs)], now_ms))
         return True
 

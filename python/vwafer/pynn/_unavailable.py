@@ -5,6 +5,9 @@ from typing import Any
 
 from pyNN.standardmodels import ModelNotAvailable, cells, synapses
 
+from . import _synapses
+from ._cells import NEURONS, SOURCES
+from ._converted import CONVERTED
 from ._limits import HardwareLimitError
 
 NEURON = "the neurons are IF_cond_exp or EIF_cond_exp_isfa_ista, with exponential conductances"
@@ -12,17 +15,22 @@ SOURCE = "the host plays SpikeSourceArray and SpikeSourcePoisson; give other tra
 SYNAPSE = "a synapse is a StaticSynapse, a TsodyksMarkramSynapse, or an STDPMechanism with a SpikePairRule"
 
 
-def unavailable(name: str) -> type | None:
-    """None if PyNN has no such model either."""
-    for module, cause in [(cells, SOURCE if name.startswith("SpikeSource") else NEURON), (synapses, SYNAPSE)]:
-        model = getattr(module, name, None)
-        if inspect.isclass(model) and model.__module__ == module.__name__:
-            return _refusing(name, cause)
-    return None
-
-
 def _refusing(name: str, cause: str) -> type:
     def refuse(self: object, *arguments: Any, **parameters: Any) -> None:
         raise HardwareLimitError(f"the chips have no {name}: {cause}")
 
     return type(name, (ModelNotAvailable,), {"__init__": refuse})
+
+
+def _models() -> dict[str, type]:
+    ours = {kind.__name__ for kind in (*NEURONS, *SOURCES, *CONVERTED)} | set(vars(_synapses))
+    models = {}
+    for module in (cells, synapses):
+        for name, model in inspect.getmembers(module, inspect.isclass):
+            if model.__module__ == module.__name__ and name not in ours:
+                cause = SOURCE if name.startswith("SpikeSource") else NEURON
+                models[name] = _refusing(name, SYNAPSE if module is synapses else cause)
+    return models
+
+
+MODELS = _models()

@@ -9,7 +9,7 @@ mod subjects;
 use super::setup::Setup;
 use super::trains::Trains;
 use super::{Built, Notes, sizes};
-use crate::layout::Layout;
+use crate::layout::{Block, Layout, Part, Places};
 use vwafer_base::Channel;
 use vwafer_engine::{Machine, NodeId};
 use vwafer_input::{FieldPath, Result};
@@ -35,6 +35,7 @@ pub fn connect(setup: &Setup, assembly: Assembly, notes: &mut Notes) -> Result<B
     let Assembly { mut machine, mut layout, trains, outward_links } = assembly;
     stimuli::play(setup, trains, &layout, &mut machine, notes)?;
     layout.read_back_mapping(&machine);
+    add_empty_blocks(setup, &mut layout);
     let host = environment::host(setup, &layout, notes)?;
     layout.expectations = measures::expectations(setup.experiment, &layout)?;
     measures::check_metrics(setup.experiment, &layout)?;
@@ -43,6 +44,27 @@ pub fn connect(setup: &Setup, assembly: Assembly, notes: &mut Notes) -> Result<B
     point_links_outward(setup, &outward_links, &layout, &mut machine, notes);
     layout.notes = notes.take();
     Ok(Built { machine, layout, traces, host, mapped_wafer: None })
+}
+
+/// A projection without a synapse is a block too, so that it can be probed and measured.
+fn add_empty_blocks(setup: &Setup, layout: &mut Layout) {
+    if setup.experiment.network.is_none() || layout.blocks.len() == setup.projection_names.len() {
+        return;
+    }
+    let empty = Part {
+        node: NodeId::FIRST,
+        from: None,
+        rows: Vec::new(),
+        places: Places::Listed(Vec::new()),
+        resolution: setup.cell_resolution(),
+    };
+    let mut blocks = std::mem::take(&mut layout.blocks).into_iter().peekable();
+    for name in &setup.projection_names {
+        let block = blocks.next_if(|block| block.name == *name);
+        layout.blocks.push(
+            block.unwrap_or_else(|| Block { name: name.clone(), parts: vec![empty.clone()] }),
+        );
+    }
 }
 
 /// This comes after the probes, since one that records a link needs its channels too.

@@ -61,6 +61,12 @@ impl Directory {
         }
     }
 
+    /// A neuron's number in its group, unless it is the only one there.
+    pub fn member(&self, neuron: usize) -> Option<usize> {
+        let group = &self.groups[self.groups.partition_point(|group| group.neurons.end <= neuron)];
+        (group.neurons.len() > 1).then(|| neuron - group.neurons.start)
+    }
+
     /// The place in `senders` of the stimulus that has this place in the experiment.
     pub fn place_of_stimulus(&self, index: usize) -> usize {
         self.groups.len() + index

@@ -231,7 +231,7 @@ fn kind(
     all: &[config::Projection],
 ) -> Result<Kind> {
     given_stp(at, &projection.stp)?;
-    at.dot("max_nS").check_given(projection.max_nS, Bounds::between(1e-4, 1e6))?;
+    at.dot("max_nS").check_given(projection.max_nS, Bounds::between(1e-7, 1e6))?;
     if matches!(projection.sign, Sign::Cycle(_)) {
         return Err(at.dot("sign").error("a projection has one sign"));
     } else if projection.plastic && projection.max_nS.is_none() {

@@ -108,9 +108,16 @@ fn finish(
         let is_made_up_for =
             setup.experiment.network.is_some() && matches!(adjustment.part, Part::Row(_));
         if !is_made_up_for {
-            notes.adjust(
+            let member = match adjustment.part {
+                Part::Neuron(neuron) => {
+                    senders.directory.member(chip.layout.numbers[neuron.index()] as usize)
+                }
+                _ => None,
+            };
+            notes.adjust_member(
                 chip.origin_of(setup, adjustment.part).dot(adjustment.parameter),
                 adjustment,
+                member,
             );
         }
     }

@@ -11,10 +11,13 @@ pub struct Notes {
     /// The kind, field and text of each note.
     known: BTreeSet<(NoteKind, String, String)>,
     /// For each field and cause: how many values were adjusted, and the one that is furthest off.
-    adjustments: Vec<(FieldPath, usize, Adjustment)>,
+    adjustments: Vec<(FieldPath, usize, Adjusted)>,
     /// The place in `adjustments` of each field and cause.
     adjusted: BTreeMap<(String, NoteKind), usize>,
 }
+
+/// An adjustment, with the number of its neuron in the group if the group has several.
+type Adjusted = (Adjustment, Option<usize>);
 
 impl Notes {
     /// Adds a note, unless there is an equal one.
@@ -32,34 +35,45 @@ impl Notes {
 
     /// Counts a value that a chip could not take as it was. All of one field and cause make one note.
     pub fn adjust(&mut self, at: FieldPath, adjustment: Adjustment) {
+        self.adjust_member(at, adjustment, None);
+    }
+
+    /// Counts such a value of one of a group's neurons.
+    pub fn adjust_member(&mut self, at: FieldPath, adjustment: Adjustment, member: Option<usize>) {
         let miss = |adjustment: &Adjustment| (adjustment.realised - adjustment.asked).abs();
         let key = (at.to_string(), kind_of(adjustment.cause));
         let place = *self.adjusted.entry(key).or_insert(self.adjustments.len());
         match self.adjustments.get_mut(place) {
             Some((_, count, worst)) => {
                 *count += 1;
-                if miss(&adjustment) > miss(worst) {
-                    *worst = adjustment;
+                if miss(&adjustment) > miss(&worst.0) {
+                    *worst = (adjustment, member);
                 }
             }
-            None => self.adjustments.push((at, 1, adjustment)),
+            None => self.adjustments.push((at, 1, (adjustment, member))),
         }
     }
 
     /// Hands over all notes, the gravest first.
     pub fn take(&mut self) -> Vec<Note> {
         self.adjusted.clear();
-        for (at, count, worst) in std::mem::take(&mut self.adjustments) {
+        for (at, count, (worst, member)) in std::mem::take(&mut self.adjustments) {
             let kind = kind_of(worst.cause);
             let among = if count > 1 {
                 format!(" (the largest of {count} changes)")
             } else {
                 String::new()
             };
+            let detail = match (kind, member) {
+                (NoteKind::Clipped, Some(member)) => {
+                    format!(" in neuron {member}, which is the nearest that the chip can do")
+                }
+                _ => String::new(),
+            };
             self.add(
                 kind,
                 &at,
-                format!("{} became {}{among}", short(worst.asked), short(worst.realised)),
+                format!("{} became {}{among}{detail}", short(worst.asked), short(worst.realised)),
             );
         }
         self.notes.sort_by_key(|note| note.kind);

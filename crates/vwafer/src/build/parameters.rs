@@ -12,6 +12,8 @@ pub fn bounds_of(field: &str) -> Bounds {
     match field {
         "t_ref_ms" => Bounds::between(0.0, 1e6),
         "i_offset_pA" => CURRENT_PA,
+        // A threshold out of all reach is the usual way to watch a free membrane.
+        "v_thresh_mV" | "adex.v_peak_mV" => Bounds::between(-1000.0, 1e15),
         "adex.a_nS" | "adex.b_pA" => Bounds::between(-1e6, 1e6),
         _ if field.ends_with("_mV") && field != "adex.delta_t_mV" => {
             Bounds::between(-1000.0, 1000.0)
@@ -20,8 +22,19 @@ pub fn bounds_of(field: &str) -> Bounds {
     }
 }
 
-fn warn_of_units(notes: &mut Notes, at: &FieldPath, e_leak_mV: &[f64], tau_syn_ms: &[Vec<f64>; 2]) {
-    if e_leak_mV.iter().any(|mV| (-0.2..0.0).contains(mV)) {
+fn warn_of_units(
+    notes: &mut Notes,
+    at: &FieldPath,
+    e_leak_mV: &[f64],
+    v_spike_mV: &[f64],
+    tau_syn_ms: &[Vec<f64>; 2],
+) {
+    // Below a threshold that is plainly in mV, a rest near zero is only a convention.
+    if e_leak_mV
+        .iter()
+        .zip(v_spike_mV)
+        .any(|(mV, &spike_mV)| (-0.2..0.0).contains(mV) && spike_mV < 1.0)
+    {
         notes.warn(&at.dot("e_leak_mV"), "this looks like volts, but is in mV");
     }
     for (field, taus) in ["tau_syn_exc_ms", "tau_syn_inh_ms"].into_iter().zip(tau_syn_ms) {
@@ -80,7 +93,7 @@ pub fn parameters(
         );
         return Err(owner.at.dot("v_reset_mV").error(message));
     }
-    warn_of_units(notes, &owner.at, &e_leak, &tau_syn);
+    warn_of_units(notes, &owner.at, &e_leak, &v_spike, &tau_syn);
     let neuron = |i: usize| NeuronParameters {
         circuits: vec![CircuitParameters {
             circuit: Circuit::wrapping(0),

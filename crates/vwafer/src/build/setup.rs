@@ -48,7 +48,7 @@ pub fn check(experiment: &Experiment) -> Result<Setup<'_>> {
     let _span = tracing::info_span!(target: "vwafer::build", "check").entered();
     sizes::check_lists(experiment)?;
     let hardware = &experiment.hardware;
-    let spikey = hardware.spikey_spec().map(|spec| spec.0);
+    let mut spikey = hardware.spikey_spec().map(|spec| spec.0);
     check_hardware(hardware, spikey.as_ref())?;
     let given = [
         ("chip", !is_default(&experiment.chip)),
@@ -61,14 +61,16 @@ pub fn check(experiment: &Experiment) -> Result<Setup<'_>> {
     FieldPath::new("step_ms").check(experiment.step_ms, Bounds::between(1e-5, 10.0))?;
     FieldPath::new("duration_s").check(experiment.duration_s, Bounds::above(0.0, 1e7))?;
     let defects = defects::read(&hardware.defects)?;
-    let (speed_up, pll) = match &spikey {
+    let (speed_up, pll) = match &mut spikey {
         Some(spec) => {
             fitness::check_for_spikey(experiment, spec)?;
+            spec.speed_up = for_whole_steps(spec.speed_up, experiment.step_ms);
             (SpeedUp(spec.speed_up), spec.event_clock())
         }
         None => {
             fitness::check_for_hicann(experiment)?;
-            (SpeedUp(hardware.speed_up), Clock::from_mhz(hardware.pll_mhz.into()))
+            let speed_up = for_whole_steps(hardware.speed_up, experiment.step_ms);
+            (SpeedUp(speed_up), Clock::from_mhz(hardware.pll_mhz.into()))
         }
     };
     let network = experiment.network.as_ref();
@@ -87,6 +89,14 @@ pub fn check(experiment: &Experiment) -> Result<Setup<'_>> {
         projection_names,
         spikey,
     })
+}
+
+/// The speed-up nearest to `wanted` at which a step is a whole number of ticks. Otherwise the
+/// rounded steps would drift away from the times of samples and stimuli.
+fn for_whole_steps(wanted: f64, step_ms: f64) -> f64 {
+    let speed_up = SpeedUp(wanted);
+    let rounded_ms = speed_up.biological(speed_up.hardware(BioTime::ms(step_ms))).as_ms();
+    if (rounded_ms / step_ms - 1.0).abs() < 1e-12 { wanted } else { wanted * step_ms / rounded_ms }
 }
 
 fn check_hardware(hardware: &Hardware, spikey: Option<&SpikeySpec>) -> Result<()> {
@@ -218,6 +228,18 @@ mod tests {
         let (first, second) = (check(&first).unwrap(), check(&second).unwrap());
         assert_ne!(first.mismatch_seed(None), second.mismatch_seed(None));
         assert_eq!(first.noise_seed(None), second.noise_seed(None));
+    }
+
+    #[test]
+    fn many_steps_end_exactly_at_their_time() {
+        for (fields, step_ms) in
+            [("hardware: (speed_up: 11000)", 0.1), ("step_ms: 0.00390625", 0.00390625)]
+        {
+            let experiment = experiment(fields);
+            let setup = check(&experiment).unwrap();
+            let end = setup.time(&FieldPath::new("end"), 100_000.0 * step_ms).unwrap();
+            assert_eq!(setup.step().edge(100_000), end, "{fields}");
+        }
     }
 
     #[test]

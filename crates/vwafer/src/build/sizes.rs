@@ -10,6 +10,8 @@ use vwafer_input::{FieldPath, Result, memory};
 
 /// Of a list of named things.
 const MOST_ENTRIES: usize = 10_000;
+/// Some scripts make one projection for each connection.
+const MOST_PROJECTIONS: usize = 60_000;
 /// Of all stimuli together: ten times what the wafer's outputs can carry.
 const MOST_TRAINS: usize = 2_000_000;
 /// Probes that sample more than this in a run get a warning.
@@ -32,9 +34,10 @@ pub fn check_lists(experiment: &Experiment) -> Result<()> {
         ("network.populations", network.map_or(0, |network| network.populations.len())),
         ("network.projections", network.map_or(0, |network| network.projections.len())),
     ];
-    match lists.into_iter().find(|(_, entries)| *entries > MOST_ENTRIES) {
+    let most = |field| if field == "network.projections" { MOST_PROJECTIONS } else { MOST_ENTRIES };
+    match lists.into_iter().find(|&(field, entries)| entries > most(field)) {
         Some((field, entries)) => Err(FieldPath::new(field)
-            .error(format!("this list has {entries} entries; allowed are {MOST_ENTRIES}"))),
+            .error(format!("this list has {entries} entries; allowed are {}", most(field)))),
         None => Ok(()),
     }
 }

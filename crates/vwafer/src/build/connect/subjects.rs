@@ -154,6 +154,9 @@ fn synapses(
     value: SynapseValue,
 ) -> Result<Shares> {
     let block = layout.block(&watch.of).map_err(|error| error.in_field(at.dot("of")))?;
+    if block.synapses().next().is_none() && layout.mapping.is_some() {
+        return Ok(Shares::default());
+    }
     let places = candidates(layout, machine, at, watch, block)?;
     let chosen = at.dot("select").select_or_all(&watch.select, "synapse", places.len())?;
     ensure_room(at, chosen.len(), PROBED_BYTES[1])?;

@@ -42,7 +42,7 @@ pub struct Wanted {
 
 /// The senders of all chips, once each has its address.
 pub struct SenderIndex<'a> {
-    directory: &'a Directory,
+    pub directory: &'a Directory,
     /// The place of each node on the wafer.
     chips: Vec<Option<ChipId>>,
     /// For each node and output: a bit for each address that has a sender.

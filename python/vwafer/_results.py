@@ -1,0 +1,157 @@
+"""A folder of results, as arrays and in the forms of Neo and pandas."""
+
+import importlib
+import json
+import os
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import Error
+
+# The unit of each kind of sampled table. The others hold plain numbers.
+UNITS = {"membrane": "mV", "g_exc": "nS", "g_inh": "nS", "adaptation": "pA"}
+SAMPLED = {*UNITS, "weights", "causal", "acausal", "stp", "variable"}
+# These have a row whenever something happens. An array does not name its columns, so here they are.
+LOGS = {"spikes": "neuron", "events": "source", "link": "source", "messages": "word", "reward": "reward"}
+
+
+@dataclass(frozen=True)
+class Table:
+    """What one probe has recorded."""
+
+    times_ms: NDArray[np.float64]
+    # A row for each time.
+    values: NDArray[np.float64]
+    columns: list[str]
+    # Empty for plain numbers.
+    unit: str
+    is_sampled: bool
+
+
+@dataclass(frozen=True)
+class Results:
+    """The folder of a `vwafer run`, finished or stopped."""
+
+    summary: dict[str, Any]
+    # The time in ms and the neuron of each spike. Neurons are numbered through all groups.
+    spikes: tuple[NDArray[np.float64], NDArray[np.int64]]
+    # By names such as "cells.membrane".
+    tables: dict[str, Table]
+
+    @classmethod
+    def load(cls, folder: str | os.PathLike[str]) -> Self:
+        """Reads the summary, the spikes and the table of each probe."""
+        path = Path(folder)
+        is_partial = not (path / "summary.json").exists()
+        summary_file = path / ("summary.partial.json" if is_partial else "summary.json")
+        if not summary_file.exists():
+            raise Error(f"{path}: there is no summary.json, so this is not the folder of a run")
+        try:
+            summary = json.loads(summary_file.read_text(encoding="utf-8"))
+        except (OSError, ValueError) as cause:
+            raise Error(f"{summary_file}: {cause}") from None
+        tables = {}
+        for file in sorted(path.iterdir()):
+            name = file.stem.removesuffix(".partial")
+            is_table = file.suffix in (".csv", ".npy") and name.rpartition(".")[2] in SAMPLED | LOGS.keys()
+            if is_table and (name != file.stem) == is_partial:
+                tables[name] = _read_table(file, name.rpartition(".")[2])
+        if "spikes" not in tables:
+            raise Error(f"{path}: there is no spikes.csv, so this is not the folder of a run")
+        spikes = tables.pop("spikes")
+        return cls(summary, (spikes.times_ms, spikes.values[:, 0].astype(np.int64)), tables)
+
+    def to_pandas(self) -> dict[str, Any]:
+        """A data frame for `spikes` and for each table, whose `attrs["unit"]` is the unit of its values."""
+        pandas = _optional("pandas")
+        times_ms, neurons = self.spikes
+        groups = self.summary["groups"]
+        firsts = np.array([group["neurons"]["start"] for group in groups], dtype=np.int64)
+        owners = np.searchsorted(firsts, neurons, side="right") - 1
+        names = pandas.Categorical.from_codes(owners, [group["name"] for group in groups])
+        columns = {"time_ms": times_ms, "neuron": neurons, "group": names, "member": neurons - firsts[owners]}
+        frames = {"spikes": pandas.DataFrame(columns)}
+        for name, table in self.tables.items():
+            frames[name] = pandas.DataFrame(
+                table.values, pandas.Index(table.times_ms, name="time_ms"), table.columns
+            )
+            frames[name].attrs["unit"] = table.unit
+        return frames
+
+    def to_neo(self) -> Any:
+        """A `neo.Block` with one segment: a spike train for each neuron, and a signal or events for each table."""
+        neo, ms = _optional("neo"), _optional("quantities").ms
+        segment = neo.Segment(name=self.summary["title"] or "run")
+        times_ms, neurons = self.spikes
+        order = np.argsort(neurons, kind="stable")
+        trains = np.split(times_ms[order], np.searchsorted(neurons[order], range(1, self.summary["neurons"])))
+        end_ms = max(1e3 * self.summary["biological_s"], times_ms.max(initial=0))
+        segment.spiketrains = [
+            neo.SpikeTrain(
+                trains[neuron],
+                end_ms,
+                "ms",
+                name=f"{group['name']}[{member}]",
+                group=group["name"],
+                member=member,
+            )
+            for group in self.summary["groups"]
+            for member, neuron in enumerate(range(group["neurons"]["start"], group["neurons"]["end"]))
+        ]
+        for name, table in self.tables.items():
+            times, unit = table.times_ms, table.unit or "dimensionless"
+            if not table.is_sampled:
+                values = dict(zip(table.columns, table.values.T, strict=True))
+                labels = np.array([f"{value:.10g}" for value in table.values[:, 0]], dtype=str)
+                segment.events.append(neo.Event(times * ms, labels, name=name, array_annotations=values))
+                continue
+            common = {"name": name, "array_annotations": {"channel_names": np.array(table.columns)}}
+            if len(times) > 1:
+                period = (times[-1] - times[0]) / (len(times) - 1) * ms
+                segment.analogsignals.append(
+                    neo.AnalogSignal(
+                        table.values, unit, t_start=times[0] * ms, sampling_period=period, **common
+                    )
+                )
+            elif len(times):
+                segment.irregularlysampledsignals.append(
+                    neo.IrregularlySampledSignal(times * ms, table.values, unit, **common)
+                )
+        block = neo.Block(name=segment.name)
+        block.segments.append(segment)
+        return block
+
+
+def _optional(package: str) -> Any:
+    try:
+        return importlib.import_module(package)
+    except ImportError:
+        raise ImportError(f"this needs {package}: pip install {package}") from None
+
+
+def _read_table(file: Path, kind: str) -> Table:
+    try:
+        if file.suffix == ".npy":
+            rows = np.load(file)
+            columns = [LOGS[kind]] if kind in LOGS else [str(number) for number in range(rows.shape[1] - 1)]
+        else:
+            with file.open(encoding="utf-8-sig") as lines, warnings.catch_warnings():
+                # A table may well have no row.
+                warnings.simplefilter("ignore", UserWarning)
+                first, *columns = lines.readline().rstrip().split(",")
+                if first != "time_ms":
+                    raise ValueError("the first line does not begin with `time_ms`, as a run writes it")
+                rows = np.loadtxt(lines, delimiter=",", ndmin=2)
+            if len(rows) and rows.shape[1] != 1 + len(columns):
+                raise ValueError(
+                    f"the rows have {rows.shape[1]} values, but the header has {1 + len(columns)}"
+                )
+            rows = rows.reshape(-1, 1 + len(columns))
+    except (OSError, ValueError, IndexError, EOFError) as cause:
+        raise Error(f"{file}: {cause}") from None
+    return Table(rows[:, 0], rows[:, 1:], columns, UNITS.get(kind, ""), kind in SAMPLED)

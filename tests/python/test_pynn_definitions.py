@@ -1,0 +1,206 @@
+"""A script gets what PyNN defines, or a warning that says how far off it is."""
+
+import importlib
+import math
+
+import numpy as np
+import pytest
+
+import vwafer.pynn as sim
+
+quiet = pytest.mark.filterwarnings("ignore::vwafer.pynn.HardwareWarning")
+
+
+def signal(cells):
+    return cells.get_data().segments[-1].analogsignals[0].magnitude
+
+
+def one_input(cell, synapse, times=(10.0,), **keywords):
+    source, cells = sim.Population(1, sim.SpikeSourceArray(spike_times=times)), sim.Population(1, cell)
+    return cells, sim.Projection(source, cells, sim.AllToAllConnector(), synapse, **keywords)
+
+
+def test_lists_of_get_and_set_go_source_by_source_also_with_double_connections():
+    sim.setup()
+    cells = sim.Population(3, sim.IF_cond_exp())
+    link = sim.Projection(cells, cells, sim.FromListConnector([(1, 0), (0, 2), (1, 0), (0, 1)]))
+    link.set(weight=[1e-3, 2e-3, 3e-3, 4e-3])
+    assert link.get("weight", "list") == [(0, 1, 1e-3), (0, 2, 2e-3), (1, 0, 3e-3), (1, 0, 4e-3)]
+
+
+def test_a_connection_without_a_delay_does_not_inherit_anothers():
+    sim.setup()
+    prompt, link = one_input(sim.IF_cond_exp(), sim.StaticSynapse(weight=0.01))
+    late = sim.Population(1, sim.IF_cond_exp())
+    sim.Projection(link.pre, late, sim.AllToAllConnector(), sim.StaticSynapse(weight=0.01, delay=20))
+    prompt.record("gsyn_exc")
+    with pytest.warns(sim.HardwareWarning, match="in place of 20"):
+        sim.run(40)
+    assert 100 < signal(prompt).argmax() < 110
+
+
+def rounded_network():
+    sim.setup(overrides={"hardware.weight_rounding": True, "hardware.link_bandwidth": True})
+    sources, cells = sim.Population(100, sim.SpikeSourcePoisson(rate=1)), sim.Population(5, sim.IF_cond_exp())
+    weights = np.random.default_rng(1).uniform(1e-3, 6e-3, (100, 5))
+    link = sim.Projection(sources, cells, sim.AllToAllConnector(), sim.StaticSynapse(weight=weights))
+    sim.run(1)
+    return link, link.get(["weight", "delay"], "list")
+
+
+@quiet
+def test_a_second_setup_gives_the_same_network():
+    assert rounded_network()[1] == rounded_network()[1]
+
+
+@quiet
+def test_a_network_keeps_its_place_while_only_its_input_changes():
+    link, before = rounded_network()
+    sim.reset()
+    link.pre.set(rate=200)
+    link.post.set(i_offset=0.1)
+    sim.run(1)
+    assert link.get(["weight", "delay"], "list") == before
+
+
+@quiet
+def test_links_have_room_for_sources_that_get_their_rate_later():
+    sim.setup(overrides={"hardware.link_bandwidth": True})
+    sources, cells = sim.Population(400, sim.SpikeSourcePoisson(rate=0)), sim.Population(2, sim.IF_cond_exp())
+    sim.Projection(sources, cells, sim.FixedNumberPreConnector(50), sim.StaticSynapse(weight=1e-4))
+    sim.run(1)
+    sources.set(rate=10)
+    sim.run(500)
+    events = sim.get_summary()["events"]
+    sim.end()
+    assert events["sent"] > 1500 and events["dropped"] < 0.02 * events["sent"]
+
+
+def test_a_change_of_one_source_leaves_the_spikes_of_another_alone():
+    def conductance(changes):
+        sim.setup()
+        steady, changing = (sim.Population(5, sim.SpikeSourcePoisson(rate=200)) for _ in range(2))
+        cell = sim.Population(1, sim.IF_cond_exp())
+        for source, receptor in [(steady, "excitatory"), (changing, "inhibitory")]:
+            synapse = sim.StaticSynapse(weight=1e-3, delay=3)
+            sim.Projection(source, cell, sim.AllToAllConnector(), synapse, receptor_type=receptor)
+        cell.record("gsyn_exc")
+        for rate in range(10):
+            sim.run(10)
+            if changes:
+                changing.set(rate=rate)
+        return signal(cell)
+
+    np.testing.assert_array_equal(conductance(True), conductance(False))
+
+
+@pytest.mark.parametrize("chip", ["Hicann", "SpikeyV5"])
+def test_an_ideal_weight_grows_freely_and_conducts_pynns_charge(chip):
+    sim.setup(chip=chip)
+    cell, link = one_input(sim.IF_cond_exp(tau_syn_E=5, v_thresh=np.inf), sim.StaticSynapse(weight=0))
+    cell.record("gsyn_exc")
+    for weight in (0.001, 0.05):
+        sim.run(1)
+        link.set(weight=weight)
+    sim.run(100)
+    assert 0.1 * signal(cell).sum() == pytest.approx(0.05 * 5, rel=0.02)
+    assert link.get("weight", "list")[0][2] == pytest.approx(0.05)
+
+
+@quiet
+def test_a_rounded_weight_is_bounded_in_microsiemens_and_does_not_vanish_in_silence():
+    link, _ = rounded_network()
+    link.set(weight=1e-5)
+    with pytest.warns(sim.HardwareWarning, match=r"\d+ of 500 weights became level 0"):
+        sim.run(1)
+    link.set(weight=0.5)
+    with pytest.raises(sim.HardwareLimitError, match=r"0\.5 µS is asked .* 0 to 0\.00\d+ µS.*max_nS"):
+        sim.run(1)
+
+
+def test_the_difference_from_pynns_three_states_is_named_with_its_size():
+    sim.setup()
+    synapse = sim.TsodyksMarkramSynapse(U=1, tau_rec=10, weight=0.01)
+    one_input(sim.IF_cond_exp(tau_syn_E=10), synapse)
+    # NEST's tsodyks_synapse gives 4.01 nS on average here, and a driver 6.29.
+    with pytest.warns(sim.HardwareWarning, match=r"100 Hz conducts 5[78]% more"):
+        sim.run(0)
+
+
+@quiet
+def test_weak_depression_does_not_hold_potentiation_back():
+    sim.setup()
+    times = 200.0 + 300 * np.arange(30)
+    rule = sim.SpikePairRule(A_plus=0.02, A_minus=0.002)
+    synapse = sim.STDPMechanism(rule, sim.AdditiveWeightDependence(0, 0.001), weight=0.0002)
+    cell, link = one_input(sim.IF_cond_exp(cm=0.2, tau_m=5, tau_refrac=20, tau_syn_E=1), synapse, times - 10)
+    teacher = sim.Population(1, sim.SpikeSourceArray(spike_times=times - 0.5))
+    sim.Projection(teacher, cell, sim.AllToAllConnector(), sim.StaticSynapse(weight=0.2))
+    sim.run(times[-1] + 100)
+    growth = link.get("weight", "array")[0, 0] / 0.001 - 0.2
+    assert growth == pytest.approx(30 * 0.02 * math.exp(-0.5), abs=0.08)
+
+
+def test_an_adex_cell_without_a_slope_fires_at_its_threshold():
+    sim.setup()
+    cell = sim.Population(1, sim.EIF_cond_exp_isfa_ista(i_offset=1.0, delta_T=0))
+    cell.record("spikes")
+    sim.run(500)
+    assert cell.mean_spike_count() == 18  # as in NEST
+
+
+def test_a_step_that_is_no_whole_number_of_ticks_has_all_its_samples():
+    sim.setup(timestep=2**-8)
+    cell = sim.Population(1, sim.IF_cond_exp(i_offset=0.5))
+    cell.record("v")
+    sim.run(10)
+    expected = -65 + 10 * (1 - np.exp(-np.arange(2561) * 2**-8 / 20))
+    np.testing.assert_allclose(signal(cell)[:, 0], expected, atol=1e-4)
+
+
+def test_a_rest_near_zero_and_an_endless_source_are_no_mistakes():
+    sim.setup()
+    cell = sim.Population(1, sim.IF_cond_exp(v_rest=-0.1, v_reset=10, v_thresh=20))
+    source = sim.Population(1, sim.SpikeSourcePoisson(rate=1000, duration=np.inf))
+    sim.Projection(source, cell, sim.AllToAllConnector())
+    sim.run(50)
+    assert sim.get_summary()["events"]["sent"] > 20
+
+
+def test_messages_have_the_units_of_the_script_and_name_the_cell():
+    sim.setup(overrides={"hardware.parameter_range": True})
+    sim.Population(3, sim.EIF_cond_exp_isfa_ista(b=[0.05, 0.05, 0.5], tau_refrac=2, delta_T=1))
+    with pytest.warns(sim.HardwareWarning) as caught:
+        sim.run(0)
+    (text,) = (str(one.message) for one in caught if "`b` is clipped" in str(one.message))
+    assert "0.5 became 0.0" in text and "neuron 2" in text
+
+
+def test_the_back_end_is_found_by_name_and_a_star_brings_the_missing_models():
+    assert importlib.import_module("pyNN.vwafer") is sim
+    names = {name: getattr(sim, name) for name in sim.__all__}
+    assert {"NativeRNG", "record_v", "record_gsyn"} <= names.keys() and "set" not in names
+    sim.setup()
+    with pytest.raises(sim.HardwareLimitError, match="no Izhikevich"):
+        names["Izhikevich"]()
+    with pytest.raises(sim.HardwareLimitError, match="convert_cells=True"):
+        names["IF_curr_alpha"]()
+
+
+@pytest.mark.parametrize(
+    ("kind", "receptor", "weight", "charge_pC"),
+    [
+        ("IF_curr_exp", "excitatory", 0.1, 0.1 * 2),
+        ("IF_curr_alpha", "inhibitory", -0.1, -0.1 * 2 * math.e),
+        ("IF_cond_alpha", "excitatory", 0.001, 0.001 * 65 * 2 * math.e),
+    ],
+)
+def test_a_converted_cell_gets_the_charge_of_the_original(kind, receptor, weight, charge_pC):
+    sim.setup(convert_cells=True)
+    with pytest.warns(sim.HardwareWarning, match=f"{kind} is converted"):
+        cell_type = getattr(sim, kind)(tau_syn_E=2, tau_syn_I=2, tau_m=10, cm=1)
+    cell, link = one_input(cell_type, sim.StaticSynapse(weight=weight), receptor_type=receptor)
+    cell.record("v")
+    sim.run(150)
+    assert 0.1 * (signal(cell) + 65).sum() / 10 == pytest.approx(charge_pC, rel=0.02)
+    assert link.get("weight", "list")[0][2] == pytest.approx(weight)
