@@ -1,13 +1,17 @@
 /* The plasticity processor, for C programs. `vwafer epp build` has this header built in.
  *
  * A program is `int main(void)`. It starts with the experiment, and the core sleeps for good when
- * it returns. There is no C library and no floating point. */
+ * it returns. There is no C library, and floating point is done in software. */
 #ifndef EPP_H
 #define EPP_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
 
 /* ---- The experiment ------------------------------------------------------------------------ */
 
@@ -223,5 +227,26 @@ void *memset(void *to, int value, size_t bytes);
 void *memcpy(void *to, const void *from, size_t bytes);
 void *memmove(void *to, const void *from, size_t bytes);
 int memcmp(const void *first, const void *second, size_t bytes);
+
+/* ---- Waivers --------------------------------------------------------------------------------
+ * They tell `vwafer check` that a finding is meant, and take no memory:
+ *     EPP_WAIVE("weight-wrap", "the levels form a ring");
+ * The first covers its own line and the next, and the second the whole program. */
+
+#define EPP_WAIVE(rule, reason) EPP_WAIVE_("line", rule, reason, __LINE__, __COUNTER__)
+#define EPP_WAIVE_EVERYWHERE(rule, reason) EPP_WAIVE_("everywhere", rule, reason, __LINE__, __COUNTER__)
+
+#define EPP_WAIVE_(scope, rule, reason, line, number) EPP_WAIVER_(scope, rule, reason, line, number)
+#define EPP_WAIVER_(scope, rule, reason, line, number) \
+    EPP_REQUIRE_(sizeof(rule) > 1 && sizeof(reason) > 1, "a waiver needs a rule and a reason"); \
+    static const char epp_waiver_##number[] __attribute__((section(".epp_waivers"), used)) = \
+        scope "\0" rule "\0" __FILE__ "\0" #line "\0" reason
+
+#ifdef __cplusplus
+#define EPP_REQUIRE_ static_assert
+}
+#else
+#define EPP_REQUIRE_ _Static_assert
+#endif
 
 #endif

@@ -7,12 +7,21 @@ SECTIONS {
     . = 0;
     .text : { KEEP(*(.text.start)) *(.text.vectors) *(.text .text.*) } :all
     .rodata : { *(.rodata .rodata.* .sdata2*) } :all
+    .init_array : {
+        PROVIDE(__init_array_start = .);
+        KEEP(*(SORT_BY_INIT_PRIORITY(.init_array.*) .init_array))
+        PROVIDE(__init_array_end = .);
+    } :all
     .data : { KEEP(*(.data.parameters)) *(.data .data.* .sdata*) } :all
     .bss : ALIGN(4) {
         __bss_start = .;
         *(.sbss* .bss .bss.* COMMON)
         . = ALIGN(4);
         __bss_end = .;
+        PROVIDE(__heap_start = ALIGN(8));
+        PROVIDE(_end = .);
+        PROVIDE(end = .);
     } :all
-    /DISCARD/ : { *(.comment .note* .eh_frame* .gnu.attributes .PPC.EMB.apuinfo) }
+    .epp_waivers 0 (INFO) : { KEEP(*(.epp_waivers)) }
+    /DISCARD/ : { *(.comment .note* .eh_frame* .fini_array* .gnu.attributes .PPC.EMB.apuinfo) }
 }

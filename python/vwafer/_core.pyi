@@ -176,7 +176,14 @@ class ProcessorBench:
 @final
 class Job:
     @staticmethod
-    def check(experiment: Experiment) -> Job: ...
+    def check(
+        experiment: Experiment,
+        program: Sequence[_Path],
+        flags: Sequence[str],
+        against: Sequence[_Path],
+        tolerance: float | None,
+        deny_warnings: bool,
+    ) -> Job: ...
     @staticmethod
     def sweep(experiment: Experiment, axes: list[tuple[str, list[str]]], seeds: int) -> Job: ...
     @staticmethod
@@ -189,11 +196,13 @@ def replay(
     recording: _Path, *, overrides: dict[str, Any] | None = None, chips: int | None = None
 ) -> dict[str, Any]: ...
 def check_program(
-    program: _Path,
+    program: _Path | Sequence[_Path],
     *,
     doorbells: Sequence[int] = ...,
     max_cycles: int | None = None,
     deadline_cycles: int | None = None,
+    flags: Sequence[str] = ...,
+    deny_warnings: bool = False,
 ) -> dict[str, Any]: ...
 def command(words: list[str]) -> int: ...
 def ron(value: object) -> str: ...

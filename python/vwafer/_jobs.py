@@ -1,12 +1,15 @@
 """Many runs of one experiment, on local threads or on Dask."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from ._core import Experiment, Job, ron
 
 if TYPE_CHECKING:
     from distributed import Client
+
+_Path = str | PathLike[str]
 
 
 def _run(job: Job, threads: int | None, client: "Client | str | None") -> Any:
@@ -19,15 +22,32 @@ def _run(job: Job, threads: int | None, client: "Client | str | None") -> Any:
     return _dask.run(job, client)
 
 
+def _listed(files: _Path | Sequence[_Path]) -> Sequence[_Path]:
+    return [files] if isinstance(files, str | PathLike) else files
+
+
 def check(
-    experiment: Experiment, *, threads: int | None = None, client: "Client | str | None" = None
+    experiment: Experiment,
+    *,
+    threads: int | None = None,
+    client: "Client | str | None" = None,
+    program: _Path | Sequence[_Path] = (),
+    flags: Sequence[str] = (),
+    against: _Path | Sequence[_Path] = (),
+    tolerance: float | None = None,
+    deny_warnings: bool = False,
 ) -> dict[str, Any]:
     """Checks the experiment's program on `check.chips` virtual chips, as `vwafer check --json` does.
 
     The chips run on `threads` threads, or on all cores, or through `client`: a `distributed.Client` or
     the address of a Dask scheduler.
+
+    `program` is an ELF file or source files, and replaces the experiment's own; `flags` go to the
+    compiler. `against` is another program or "controller", from whose weights the program's may
+    differ by `tolerance` levels. The instrumented build and the reference always run on this machine.
     """
-    verdict: dict[str, Any] = _run(Job.check(experiment), threads, client)
+    job = Job.check(experiment, _listed(program), flags, _listed(against), tolerance, deny_warnings)
+    verdict: dict[str, Any] = _run(job, threads, client)
     return verdict
 
 

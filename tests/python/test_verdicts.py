@@ -1,4 +1,5 @@
 import json
+import shutil
 
 import pytest
 
@@ -29,6 +30,20 @@ def test_a_program_is_checked_alone(configs):
     assert vwafer.check_program(program, max_cycles=200_000)["passed"]
     late = vwafer.check_program(program, max_cycles=200_000, deadline_cycles=10)
     assert [finding["rule"] for finding in late["findings"]] == ["missed-deadline"]
+
+
+@pytest.mark.skipif(not shutil.which("powerpc-linux-gnu-gcc"), reason="the cross compiler is not installed")
+def test_sources_and_a_reference_give_what_the_command_gives(configs, command):
+    programs = configs.parent / "tests" / "programs"
+    source, experiment = programs / "correct" / "steps.c", programs / "learning.ron"
+    verdict = vwafer.check(
+        vwafer.Experiment.load(experiment), program=source, flags=["-Os"], against="controller", tolerance=0
+    )
+    options = ["-Os", "--against", "controller", "--tolerance", "0", "--json"]
+    assert verdict == json.loads(command("check", source, "--experiment", experiment, *options).stdout)
+    assert [finding["rule"] for finding in verdict["findings"]] == ["divergence"]
+    assert vwafer.check_program([source], max_cycles=100)["passed"]
+    assert not vwafer.check_program(source, max_cycles=100, deny_warnings=True)["passed"]
 
 
 def test_the_command_has_its_name_and_its_exit_status(command):

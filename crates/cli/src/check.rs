@@ -1,50 +1,90 @@
 //! `vwafer check`.
 
-use crate::{Answer, Failure, arguments, print};
+use crate::{Answer, Failure, arguments, folder, print};
 use indicatif::{ProgressBar, ProgressStyle};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use vwafer::Experiment;
-use vwafer::epp::{Verdict, check_experiment};
+use vwafer::epp::{Reference, Review, Verdict};
+use vwafer_report::{render_junit, render_verdict};
+
+type Render = fn(&Verdict) -> String;
+
+const LCOV: Render = |verdict| verdict.coverage.to_lcov();
+/// What `--out` writes.
+const DOCUMENTS: [(&str, Render); 4] = [
+    ("check.html", render_verdict),
+    ("verdict.json", |verdict| format!("{:#}\n", serde_json::json!(verdict))),
+    ("junit.xml", render_junit),
+    ("coverage.info", LCOV),
+];
 
 pub fn check(arguments: &arguments::Check) -> Result<Answer, Failure> {
-    let verdict = match (&arguments.experiment, &arguments.program) {
-        (Some(experiment), _) => in_experiment(arguments, experiment)?,
-        (None, program) => {
+    let documents = documents(arguments)?;
+    let mut review = Review::default()
+        .program(arguments.program.clone())
+        .build(arguments.compiler.build())
+        .deny_warnings(arguments.deny.is_some());
+    review.tolerance = arguments.tolerance;
+    if !arguments.against.is_empty() {
+        review.against = Some(Reference::named(arguments.against.clone()));
+    }
+    let verdict = match &arguments.experiment {
+        Some(experiment) => in_experiment(arguments, &review, experiment)?,
+        None => {
             let mut bench = arguments.alone.bench()?;
             bench.deadline_cycles = arguments.deadline_cycles;
-            bench.check(program.as_ref().ok_or("name a program or an --experiment")?)?
+            review.alone(&bench)?
         }
     };
-    Ok(Answer {
-        text: print::verdict(&verdict),
-        json: serde_json::to_value(&verdict)?,
-        status: (!verdict.passed).into(),
-    })
+    for note in &verdict.notes {
+        eprintln!("{note}");
+    }
+    let mut text = print::verdict(&verdict);
+    if let Some(out) = &arguments.out {
+        std::fs::create_dir_all(out).map_err(|cause| format!("{}: {cause}", out.display()))?;
+        text += &format!("Open {}\n", out.join(DOCUMENTS[0].0).display());
+    }
+    for (path, render) in documents {
+        std::fs::write(&path, render(&verdict))
+            .map_err(|cause| format!("{}: {cause}", path.display()))?;
+    }
+    Ok(Answer { text, json: serde_json::to_value(&verdict)?, status: (!verdict.passed).into() })
 }
 
-fn in_experiment(arguments: &arguments::Check, path: &Path) -> Result<Verdict, Failure> {
+/// The files to write. None may be an input.
+fn documents(arguments: &arguments::Check) -> Result<Vec<(PathBuf, Render)>, Failure> {
+    let arguments::Check { out, overwrite, junit, lcov, .. } = arguments;
+    folder::check_free(&arguments::Output { out: out.clone(), overwrite: *overwrite })?;
+    let mut documents = Vec::new();
+    if let Some(out) = out {
+        documents.extend(DOCUMENTS.map(|(name, render)| (out.join(name), render)));
+    }
+    documents.extend(junit.clone().map(|path| (path, render_junit as Render)));
+    documents.extend(lcov.clone().map(|path| (path, LCOV)));
+    let inputs = arguments.program.iter().chain(&arguments.against).chain(&arguments.experiment);
+    let inputs: Vec<PathBuf> = inputs.filter_map(|input| input.canonicalize().ok()).collect();
+    for (path, _) in &documents {
+        if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
+            return Err(format!("{}: this would overwrite an input", path.display()).into());
+        }
+    }
+    Ok(documents)
+}
+
+fn in_experiment(
+    arguments: &arguments::Check,
+    review: &Review,
+    path: &Path,
+) -> Result<Verdict, Failure> {
     let mut experiment = Experiment::load(path)?;
     arguments.overrides().apply(&mut experiment)?;
-    if let Some(program) = &arguments.program {
-        let processors = match (&mut experiment.network, &mut experiment.wafer) {
-            (Some(network), _) => vec![network.processor.get_or_insert_default()],
-            (_, Some(wafer)) => {
-                wafer.chips.iter_mut().flat_map(|chip| &mut chip.processor).collect()
-            }
-            _ => vec![experiment.chip.processor.get_or_insert_default()],
-        };
-        processors.into_iter().for_each(|processor| processor.program = Some(program.into()));
-    }
     experiment.check.chips = arguments.chips.map_or(experiment.check.chips, Into::into);
     let bar = ProgressBar::no_length()
         .with_style(ProgressStyle::with_template("{wide_bar} {pos} of {len} chips")?);
-    let verdict = check_experiment(&experiment, arguments.threads, |done, all| {
+    let verdict = review.in_experiment(&experiment, arguments.threads, |done, all| {
         bar.set_length(all as u64);
         bar.set_position(done as u64);
     })?;
     bar.finish_and_clear();
-    for note in &verdict.notes {
-        eprintln!("{note}");
-    }
     Ok(verdict)
 }

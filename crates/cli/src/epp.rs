@@ -2,11 +2,10 @@
 
 use crate::arguments::{self, Epp};
 use crate::{Answer, Failure, print};
-use std::ffi::OsString;
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::Path;
 use std::time::Instant;
-use vwafer::epp::{Build, Ending, HEADER, Tools};
+use vwafer::epp::{Ending, HEADER, Tools};
 
 pub fn epp(command: &Epp) -> Result<Answer, Failure> {
     match command {
@@ -17,13 +16,7 @@ pub fn epp(command: &Epp) -> Result<Answer, Failure> {
 }
 
 fn build(arguments: &arguments::Build) -> Result<Answer, Failure> {
-    let mut build = Build::default().spec(arguments.design.spec()?);
-    build.compiler = arguments.cc.clone().unwrap_or(build.compiler);
-    let joined = |flag: &str, value: &std::ffi::OsStr| OsString::from_iter([flag.as_ref(), value]);
-    build.flags.extend(arguments.optimise.iter().map(|level| joined("-O", level.as_ref())));
-    build.flags.extend(arguments.define.iter().map(|name| joined("-D", name.as_ref())));
-    build.flags.extend(arguments.include.iter().map(|folder| joined("-I", folder.as_ref())));
-    build.flags.extend(arguments.flags.iter().cloned());
+    let build = arguments.compiler.build().spec(arguments.design.spec()?);
     let output =
         arguments.output.clone().unwrap_or_else(|| arguments.sources[0].with_extension("elf"));
     let built = build.compile(&arguments.sources, &output)?;
@@ -47,7 +40,7 @@ fn build(arguments: &arguments::Build) -> Result<Answer, Failure> {
 
 /// gdb can write all memory, so its port is on loopback only.
 pub fn tools(watch: &arguments::Watch, input: &Path) -> Result<Tools, Failure> {
-    for output in [&watch.trace, &watch.listing, &watch.vcd].into_iter().flatten() {
+    for output in [&watch.trace, &watch.listing, &watch.retired, &watch.vcd].into_iter().flatten() {
         if output
             .canonicalize()
             .is_ok_and(|output| input.canonicalize().is_ok_and(|input| input == output))
@@ -58,6 +51,7 @@ pub fn tools(watch: &arguments::Watch, input: &Path) -> Result<Tools, Failure> {
     let mut tools = Tools::default().profile(watch.profile);
     (tools.trace, tools.listing, tools.vcd) =
         (watch.trace.clone(), watch.listing.clone(), watch.vcd.clone());
+    tools.retired = watch.retired.clone();
     if let Some(port) = watch.gdb {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
             .map_err(|cause| format!("--gdb {port}: {cause}"))?;

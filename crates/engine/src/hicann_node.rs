@@ -28,6 +28,7 @@ pub trait Watcher: Observer {
 }
 
 impl Watcher for vwafer_program::Checker {}
+impl Watcher for vwafer_program::History {}
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct HicannNode {

@@ -79,6 +79,8 @@ pub struct Signals {
 pub enum Event<'a> {
     /// An instruction reads its operands, a cycle after its issue.
     Executes { pc: u32, instruction: &'a Instruction, registers: &'a Registers },
+    /// A result reaches a general register.
+    WritesGpr { number: usize, value: u32 },
     /// An interrupt has dropped a result of the instruction at `pc`.
     Dropped { pc: u32 },
 }

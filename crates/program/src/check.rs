@@ -2,24 +2,41 @@
 //! could have run.
 
 mod accesses;
+mod capacitors;
 mod code;
+mod counters;
+mod coverage;
 mod findings;
 mod flow;
+mod footprint;
+mod handlers;
 mod instructions;
+mod learning;
+mod lineage;
+mod objects;
+mod origin;
 mod progress;
 mod rules;
+mod scalars;
 mod stack;
 mod undefined;
 mod vectors;
+mod writes;
 
+pub use coverage::LineCoverage;
 pub use findings::Finding;
+pub use footprint::SetUse;
+pub use objects::{STACK_MAP, VARIABLE_SPACING};
 pub use rules::{Rule, Severity};
 
-use crate::Program;
+use crate::{ChipPlan, Program};
 use accesses::Accesses;
 use code::Code;
 use findings::Findings;
 use flow::Flow;
+use handlers::Handlers;
+use learning::Learning;
+use objects::Objects;
 use progress::Progress;
 use std::sync::Arc;
 use undefined::Undefined;
@@ -34,8 +51,8 @@ struct Step<'a> {
     registers: &'a Registers,
 }
 
-/// How much memory and time the program has used, and how much of its code.
-#[derive(Clone, Copy, Debug, Default, serde::Serialize, serde::Deserialize)]
+/// How much memory and time the program has used, and how much of its code and of the arrays.
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct Usage {
     /// The deepest that the run went, or that a chain of calls in the code would go.
     pub stack_bytes: u32,
@@ -43,6 +60,11 @@ pub struct Usage {
     pub instructions_run: usize,
     pub cycles: u64,
     pub longest_sweep_cycles: u64,
+    /// The lengths of the first sweeps, and how long one may take.
+    pub sweep_cycles: Vec<u64>,
+    pub deadline_cycles: Option<u64>,
+    pub lines: Vec<LineCoverage>,
+    pub footprint: Vec<SetUse>,
 }
 
 pub struct Checker {
@@ -55,14 +77,22 @@ pub struct Checker {
     progress: Progress,
     undefined: Undefined,
     vectors: VectorUse,
+    handlers: Handlers,
+    objects: Objects,
+    learning: Learning,
     /// How many of the faults that the core has recorded are among the findings.
     faults_seen: usize,
 }
 
 impl Checker {
     /// `core` is at reset. A sweep may take `deadline` cycles; by default, until the timer that
-    /// started it comes again.
-    pub fn new(program: Arc<Program>, core: &Core, deadline: Option<u64>) -> Self {
+    /// started it comes again. `plan` is none for the processor alone.
+    pub fn new(
+        program: Arc<Program>,
+        core: &Core,
+        deadline: Option<u64>,
+        plan: Option<ChipPlan>,
+    ) -> Self {
         let memory_bytes = core.memory.bytes().len();
         Self {
             image: core.memory.clone(),
@@ -72,13 +102,16 @@ impl Checker {
             progress: Progress::new(deadline),
             undefined: Undefined::new(&program, memory_bytes),
             vectors: VectorUse::default(),
+            handlers: Handlers::default(),
+            objects: Objects::new(&program),
+            learning: Learning::new(plan),
             faults_seen: 0,
             program,
         }
     }
 
-    /// `alone` says that no chip was there to answer the program.
-    pub fn finish(mut self, core: &Core, alone: bool) -> (Vec<Finding>, Usage) {
+    /// `waiting_mail` is the number of words that are left in the mailbox.
+    pub fn finish(mut self, core: &Core, waiting_mail: usize) -> (Vec<Finding>, Usage) {
         let findings = &mut self.findings;
         let at_rest = core.is_asleep() && !core.registers.timers.any_enabled();
         let has_ended = at_rest && !core.registers.interrupts_enabled();
@@ -92,22 +125,35 @@ impl Checker {
             };
             findings.add(Rule::Hang, pc, message);
         }
-        self.progress.finish(core, alone, pc, findings);
+        self.progress.finish(core, self.learning.plan(), pc, findings);
+        self.objects.finish(findings);
+        // The last word often comes too late to be taken.
+        if waiting_mail > 1 && !self.progress.takes_mail && !findings.fatal {
+            let message =
+                format!("{waiting_mail} words from the host wait, and the program never takes one");
+            findings.add_without_place(Rule::UnreadMail, message);
+        }
+        let footprint = self.learning.finish(&self.program, findings);
 
         findings.cycle = None;
         findings.calls.clear();
-        let code = Code::new(&self.program, &self.image, &self.flow.executed, has_ended);
+        let executed: Vec<bool> = self.flow.runs.iter().map(|runs| runs.all > 0).collect();
+        let code = Code::new(&self.program, &self.image, &executed, has_ended);
         instructions::check_code(&code, &self.accesses, findings);
         self.accesses.check_stores_to(&code, findings);
         let sweeps = &core.record.sweeps;
         let usage = Usage {
             stack_bytes: self.accesses.stack.finish(&code, findings),
             instructions: code.instructions().count(),
-            instructions_run: self.flow.executed.iter().filter(|&&ran| ran).count(),
+            instructions_run: executed.iter().filter(|&&ran| ran).count(),
             cycles: core.cycle(),
             longest_sweep_cycles: sweeps
                 .longest_cycles
                 .max(sweeps.running(core.cycle()).unwrap_or(0)),
+            sweep_cycles: self.progress.sweep_cycles,
+            deadline_cycles: self.progress.allowed_cycles,
+            lines: coverage::lines(&self.program, &code, &self.flow.runs),
+            footprint,
         };
         (self.findings.into_sorted(), usage)
     }
@@ -125,9 +171,13 @@ impl Observer for Checker {
                 let access = self.accesses.step(step, findings);
                 self.undefined.step(step, access, findings);
                 self.progress.step(cycle, access);
+                self.handlers.step(step, findings);
+                self.objects.step(step, access, findings);
+                self.learning.step(step, access, findings);
                 self.flow.step(step, &self.image, findings);
                 self.vectors.step(step, findings);
             }
+            Event::WritesGpr { .. } => {}
             Event::Dropped { pc } => self.flow.dropped(pc, findings),
         }
     }
@@ -143,6 +193,8 @@ impl Observer for Checker {
         }
         self.faults_seen = core.record.faults.len();
         self.vectors.cycle(signals, findings);
+        self.handlers.cycle(signals);
+        self.learning.cycle(signals, core, findings);
     }
 
     /// After these, whatever else was found would only be a consequence.

@@ -3,7 +3,8 @@
 use crate::source::Place;
 use object::elf::{EM_PPC, ET_EXEC, PT_LOAD};
 use object::read::elf::{ElfFile32, FileHeader, ProgramHeader};
-use object::{BigEndian, Object, ObjectSymbol, SymbolKind};
+use object::{BigEndian, Object, ObjectSection, ObjectSymbol, RelocationTarget, SymbolKind};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -47,6 +48,21 @@ pub struct Symbol {
     pub addresses: Range<u32>,
 }
 
+/// What `EPP_WAIVE` or `EPP_WAIVE_EVERYWHERE` has left in the file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SourceWaiver {
+    pub rule: String,
+    pub file: String,
+    pub line: u32,
+    pub is_everywhere: bool,
+    pub reason: String,
+}
+
+/// It is not loaded.
+const WAIVER_SECTION: &str = ".epp_waivers";
+/// The names by which a program can find the free memory behind its variables.
+const HEAP_LABELS: [&str; 4] = ["__bss_end", "__heap_start", "_end", "end"];
+
 #[derive(Clone, Debug)]
 struct Segment {
     address: u32,
@@ -61,6 +77,8 @@ pub struct Program {
     /// By address. Those of assembler labels are empty.
     pub(crate) functions: Vec<Symbol>,
     pub variables: Vec<Symbol>,
+    /// The global symbols that are neither functions nor variables.
+    labels: BTreeMap<String, u32>,
     pub(crate) places: OnceLock<Vec<Place>>,
 }
 
@@ -124,7 +142,12 @@ impl Program {
             return Err(LoadError::Empty);
         }
         let (mut functions, mut variables) = (Vec::new(), Vec::new());
+        let mut labels = BTreeMap::new();
         for symbol in elf.symbols().filter(|symbol| symbol.section_index().is_some()) {
+            let section = symbol.section_index().and_then(|index| elf.section_by_index(index).ok());
+            if section.is_some_and(|section| section.name() == Ok(WAIVER_SECTION)) {
+                continue;
+            }
             let (start, name) =
                 (symbol.address() as u32, symbol.name()?.replace(char::is_control, "?"));
             let found =
@@ -132,12 +155,15 @@ impl Program {
             match symbol.kind() {
                 SymbolKind::Data => variables.push(found),
                 SymbolKind::Text => functions.push(found),
-                SymbolKind::Unknown if symbol.is_global() => functions.push(found),
+                SymbolKind::Unknown if symbol.is_global() => {
+                    labels.insert(found.name.clone(), start);
+                    functions.push(found);
+                }
                 _ => {}
             }
         }
         functions.sort_by_key(|symbol| (symbol.addresses.start, symbol.addresses.end));
-        Ok(Self { file, segments, functions, variables, places: OnceLock::new() })
+        Ok(Self { file, segments, functions, variables, labels, places: OnceLock::new() })
     }
 
     pub fn file(&self) -> &[u8] {
@@ -171,6 +197,73 @@ impl Program {
             image[*address as usize..end].copy_from_slice(&self.file[in_file.clone()]);
         }
         Ok(image)
+    }
+
+    pub(crate) fn label(&self, name: &str) -> Option<u32> {
+        self.labels.get(name).copied()
+    }
+
+    pub fn has_function(&self, is_it: impl Fn(&str) -> bool) -> bool {
+        self.functions.iter().any(|symbol| is_it(&symbol.name))
+    }
+
+    pub fn has_constructors(&self) -> bool {
+        let elf = ElfFile32::<BigEndian>::parse(self.file());
+        elf.is_ok_and(|elf| elf.section_by_name(".init_array").is_some_and(|list| list.size() > 0))
+    }
+
+    /// Whether an instrumented build has left a gap behind the variable at this address.
+    pub(crate) fn is_spaced(&self, address: u32) -> bool {
+        self.label("__spaced_start").is_some_and(|start| address >= start)
+    }
+
+    /// Whether anything but the start-up code asks where the variables end.
+    pub(crate) fn has_heap(&self) -> bool {
+        let Ok(elf) = ElfFile32::<BigEndian>::parse(self.file()) else { return false };
+        let names_heap = |target| {
+            let RelocationTarget::Symbol(index) = target else { return false };
+            let name = elf.symbol_by_index(index).and_then(|symbol| symbol.name());
+            name.is_ok_and(|name| HEAP_LABELS.contains(&name))
+        };
+        let is_code = |address: u32| self.function_at(address).is_some();
+        for section in elf.sections() {
+            let is_data = matches!(section.name(), Ok(".data" | ".rodata"));
+            for (address, relocation) in section.relocations() {
+                let address = address as u32;
+                let is_start_up = self.place(address).symbol.as_deref() == Some("_start");
+                let is_text = section.name() == Ok(".text");
+                if (is_data || is_text && is_code(address) && !is_start_up)
+                    && names_heap(relocation.target())
+                {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// Each is five texts that end in a zero byte. Further zeros may stand between them.
+    pub fn waivers(&self) -> Vec<SourceWaiver> {
+        let Ok(elf) = ElfFile32::<BigEndian>::parse(self.file()) else { return Vec::new() };
+        let section = elf.section_by_name(WAIVER_SECTION);
+        let bytes = section.and_then(|section| section.data().ok()).unwrap_or_default();
+        let texts: Vec<String> = bytes
+            .split(|&byte| byte == 0)
+            .filter(|text| !text.is_empty())
+            .map(|text| String::from_utf8_lossy(text).replace(char::is_control, " "))
+            .collect();
+        let waiver = |[scope, rule, file, line, reason]: &[String; 5]| SourceWaiver {
+            rule: rule.clone(),
+            file: file.trim_start_matches("./").to_owned(),
+            line: line.parse().unwrap_or(0),
+            is_everywhere: scope == "everywhere",
+            reason: reason.clone(),
+        };
+        let mut waivers: Vec<_> = texts.as_chunks().0.iter().map(waiver).collect();
+        // A header's waivers come once for each file that includes it.
+        waivers.sort_by_key(|waiver| (waiver.file.clone(), waiver.line, waiver.rule.clone()));
+        waivers.dedup();
+        waivers
     }
 
     /// The function that holds `address`, if the file gives its size.

@@ -28,7 +28,7 @@ static NOWHERE: Place = Place { symbol: None, function: None, file: None, line: 
 
 impl Place {
     /// Whether it is in the code that every build adds.
-    pub(crate) fn is_runtime(&self) -> bool {
+    pub fn is_runtime(&self) -> bool {
         self.file.as_ref().is_some_and(|file| file.starts_with(RUNTIME_FOLDER))
     }
 }
@@ -46,6 +46,18 @@ impl fmt::Display for Place {
 impl Program {
     pub fn place(&self, address: u32) -> &Place {
         self.places.get_or_init(|| self.find_places()).get(address as usize / 4).unwrap_or(&NOWHERE)
+    }
+
+    /// `pc`, or if that is in the runtime, the latest of these calls that is the program's own.
+    pub(crate) fn own_caller(&self, calls: &[u32], pc: u32) -> u32 {
+        let is_own = |pc: &u32| !self.place(*pc).is_runtime();
+        calls.iter().copied().chain([pc]).rfind(is_own).unwrap_or(pc)
+    }
+
+    /// Without debug information, each instruction is a line of its own.
+    pub(crate) fn on_one_line(&self, first: u32, second: u32) -> bool {
+        let (one, other) = (self.place(first), self.place(second));
+        first == second || (one.line.is_some() && one.line == other.line && one.file == other.file)
     }
 
     fn find_places(&self) -> Vec<Place> {

@@ -7,13 +7,16 @@ use crate::waiting::wait_for;
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::sync::Arc;
+use vwafer::epp::{Build, Reference, Review};
 use vwafer::internal::{ExperimentBundle, YieldCheck};
 use vwafer::sweep::{Explain, Point, Row, Sweep};
 
 enum Plan {
-    Check(YieldCheck),
+    Check(Arc<YieldCheck>),
     Sweep(Sweep),
     Explain(Explain),
 }
@@ -47,13 +50,14 @@ impl Job {
     ) -> PyResult<Bound<'py, PyAny>> {
         let pool =
             rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, NonZeroUsize::get));
-        let (pool, experiment, tasks) =
-            (pool.build().map_err(refusal)?, self.experiment.clone(), self.tasks.clone());
+        let pool = Arc::new(pool.build().map_err(refusal)?);
+        let (workers, experiment, tasks) =
+            (pool.clone(), self.experiment.clone(), self.tasks.clone());
         let outcomes: Vec<_> = wait_for(py, move |is_wanted| {
             let run = |(known, task): (Option<Outcome>, Task)| {
                 known.map_or_else(|| task.run(&experiment, is_wanted), Ok)
             };
-            pool.install(|| {
+            workers.install(|| {
                 known
                     .into_par_iter()
                     .zip(tasks)
@@ -71,7 +75,13 @@ impl Job {
             }
         }
         match &self.plan {
-            Plan::Check(check) => plain(py, &check.verdict(chips)),
+            Plan::Check(check) => {
+                let check = check.clone();
+                let judge = move |is_wanted: &(dyn Fn() -> bool + Sync)| {
+                    pool.install(|| check.verdict(chips, is_wanted))
+                };
+                plain(py, &wait_for(py, judge)?.or_raise()?)
+            }
             Plan::Explain(explain) => plain(py, &explain.conclude(&points).or_raise()?),
             Plan::Sweep(sweep) => {
                 let table = sweep.table(points).or_raise()?;
@@ -89,14 +99,25 @@ impl Job {
 #[pymethods]
 impl Job {
     #[staticmethod]
-    fn check(py: Python, experiment: Experiment) -> PyResult<Self> {
-        let experiment = Arc::new(experiment.0);
-        let own = experiment.clone();
-        let check = wait_for(py, move |_| YieldCheck::new(&own))?.or_raise()?;
+    fn check(
+        py: Python,
+        experiment: Experiment,
+        program: Vec<PathBuf>,
+        flags: Vec<OsString>,
+        against: Vec<PathBuf>,
+        tolerance: Option<f64>,
+        deny_warnings: bool,
+    ) -> PyResult<Self> {
+        let build = Build::default().flags(flags);
+        let mut review =
+            Review::default().program(program).build(build).deny_warnings(deny_warnings);
+        review.against = (!against.is_empty()).then(|| Reference::named(against));
+        review.tolerance = tolerance;
+        let check = wait_for(py, move |_| YieldCheck::new(&experiment.0, &review))?.or_raise()?;
         Ok(Self {
-            experiment,
+            experiment: check.experiment().clone().into(),
             tasks: (0..check.chips()).map(Task::Chip).collect(),
-            plan: Plan::Check(check),
+            plan: Plan::Check(check.into()),
         })
     }
 

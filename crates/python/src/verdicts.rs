@@ -4,9 +4,10 @@ use crate::convert::{OrRaise, plain, ron};
 use crate::waiting::wait_for;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use vwafer::epp::Bench;
+use vwafer::epp::{Bench, Build, Review};
 use vwafer::replay::Replay;
 
 /// Runs a recorded experiment again, and compares.
@@ -29,17 +30,34 @@ pub fn replay<'py>(
     plain(py, &wait_for(py, move |_| replay.run())?.or_raise()?)
 }
 
-/// Reads and runs an ELF file on the processor alone, and says what would go wrong on silicon.
+/// One path, or several.
+#[derive(FromPyObject)]
+pub enum Files {
+    One(PathBuf),
+    Several(Vec<PathBuf>),
+}
+
+/// Runs a program on the processor alone, and says what would go wrong on silicon.
+///
+/// `program` is an ELF file, a source file, or a list of source files. `flags` go to the compiler.
 #[pyfunction]
-#[pyo3(signature = (program, *, doorbells=Vec::new(), max_cycles=None, deadline_cycles=None))]
+#[pyo3(signature = (program, *, doorbells=Vec::new(), max_cycles=None, deadline_cycles=None, flags=Vec::new(), deny_warnings=false))]
 pub fn check_program(
     py: Python<'_>,
-    program: PathBuf,
+    program: Files,
     doorbells: Vec<u64>,
     max_cycles: Option<u64>,
     deadline_cycles: Option<u64>,
+    flags: Vec<OsString>,
+    deny_warnings: bool,
 ) -> PyResult<Bound<'_, PyAny>> {
     let mut bench = Bench::default().doorbells(doorbells);
     (bench.max_cycles, bench.deadline_cycles) = (max_cycles, deadline_cycles);
-    plain(py, &wait_for(py, move |_| bench.check(program))?.or_raise()?)
+    let files = match program {
+        Files::One(file) => vec![file],
+        Files::Several(files) => files,
+    };
+    let build = Build::default().flags(flags);
+    let review = Review::default().program(files).build(build).deny_warnings(deny_warnings);
+    plain(py, &wait_for(py, move |_| review.alone(&bench))?.or_raise()?)
 }

@@ -9,15 +9,18 @@ mod digest;
 mod explanation;
 mod figures;
 mod html;
+mod junit;
 mod page;
 mod plot;
 mod replay;
 mod replay_overview;
 mod sweep;
 mod tables;
+mod verdict;
 mod wafer;
 
 pub use explanation::{EFFECT_COLUMNS, effect_rows, explanation_lines, render_explanation};
+pub use junit::render_junit;
 pub use page::Page;
 pub use plot::{Estimate, Plot};
 pub use replay::{FIGURE_COLUMNS, figure_cells, render_replay};
@@ -25,6 +28,7 @@ pub use replay_overview::{
     OVERVIEW_COLUMNS, TOTAL_COLUMNS, overview_rows, render_replay_overview, total_rows,
 };
 pub use sweep::{render_sweep, sweep_means};
+pub use verdict::render_verdict;
 
 use digest::{Raster, Rates, TraceDigest};
 use serde::{Deserialize, Serialize};

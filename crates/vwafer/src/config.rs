@@ -25,7 +25,7 @@ pub(crate) mod syntax;
 mod values;
 mod wafer;
 
-pub use check::{Check, Expect};
+pub use check::{Check, Expect, Waiver};
 pub use chip::{Analog, Chip, Drivers, Generator, Route};
 pub use hardware::{ChipKind, Hardware, Preset, Solver};
 pub use metric::{Metric, Quantity};

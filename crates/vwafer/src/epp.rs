@@ -17,16 +17,25 @@
 mod bench;
 mod build;
 pub(crate) mod chip_run;
+mod comparison;
+mod coverage;
 mod instruments;
 mod outcome;
+mod plans;
+mod review;
+mod subject;
 mod verdict;
+mod waivers;
 mod waveform;
 pub(crate) mod yields;
 
 pub use bench::Bench;
 pub use build::{Build, Built, HEADER};
+pub use coverage::{Coverage, FunctionCoverage};
 pub use instruments::{Instruments, Tools};
 pub use outcome::{Ending, Outcome};
-pub use verdict::{ChipVerdict, ExpectationVerdict, Verdict};
-pub use vwafer_program::{Finding, FunctionProfile, Severity};
+pub use review::{Reference, Review};
+pub use verdict::{ChipVerdict, ExpectationVerdict, Hashes, Verdict};
+pub use vwafer_program::{Finding, FunctionProfile, LineCoverage, SetUse, Severity};
+pub use waivers::WaiverVerdict;
 pub use yields::check_experiment;

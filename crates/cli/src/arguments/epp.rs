@@ -2,7 +2,7 @@
 
 use super::{Overrides, assignment, from_one};
 use clap::{Args, Subcommand};
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use vwafer::config::ProcessorSpec;
@@ -10,7 +10,7 @@ use vwafer::epp::Bench;
 
 #[derive(Subcommand)]
 pub enum Epp {
-    /// Compile C or assembler with the built-in header, start-up code and helper routines
+    /// Compile C, C++ or assembler with the built-in header, start-up code and helper routines
     Build(Build),
     /// Run a program on the processor alone, with a plain memory in place of the synapses
     Run(EppRun),
@@ -24,29 +24,48 @@ Examples:
   vwafer epp build rule.c
   vwafer epp build rule.c tables.c -O s -D GAIN=4 -o small.elf")]
 pub struct Build {
-    /// .c and .S files
+    /// .c, .cpp and .S files
     #[arg(required = true, value_name = "SOURCE")]
     pub sources: Vec<PathBuf>,
     /// The ELF file to write [default: the first source's name with .elf]
     #[arg(short, long, visible_alias = "out", value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// gcc's optimisation level, such as 0 or s [default: 2]
-    #[arg(short = 'O', value_name = "LEVEL")]
-    pub optimise: Option<String>,
-    /// Define a macro
-    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
-    pub define: Vec<String>,
-    /// Look for headers here too
-    #[arg(short = 'I', value_name = "DIR")]
-    pub include: Vec<PathBuf>,
-    /// Another gcc for 32-bit PowerPC [default: powerpc-linux-gnu-gcc]
-    #[arg(long, value_name = "COMPILER")]
-    pub cc: Option<PathBuf>,
+    #[command(flatten)]
+    pub compiler: Compiler,
     #[command(flatten)]
     pub design: Design,
+}
+
+#[derive(Args)]
+pub struct Compiler {
+    /// gcc's optimisation level, such as 0 or s [default: 2]
+    #[arg(short = 'O', value_name = "LEVEL")]
+    optimise: Option<String>,
+    /// Define a macro
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    define: Vec<String>,
+    /// Look for headers here too
+    #[arg(short = 'I', value_name = "DIR")]
+    include: Vec<PathBuf>,
+    /// Another gcc for 32-bit PowerPC [default: powerpc-linux-gnu-gcc]
+    #[arg(long, value_name = "COMPILER")]
+    cc: Option<PathBuf>,
     /// More flags for gcc
     #[arg(last = true)]
-    pub flags: Vec<OsString>,
+    flags: Vec<OsString>,
+}
+
+impl Compiler {
+    pub fn build(&self) -> vwafer::epp::Build {
+        let mut build = vwafer::epp::Build::default();
+        build.compiler = self.cc.clone().unwrap_or(build.compiler);
+        let joined = |flag: &str, value: &OsStr| OsString::from_iter([flag.as_ref(), value]);
+        build.flags.extend(self.optimise.iter().map(|level| joined("-O", level.as_ref())));
+        build.flags.extend(self.define.iter().map(|name| joined("-D", name.as_ref())));
+        build.flags.extend(self.include.iter().map(|folder| joined("-I", folder.as_ref())));
+        build.flags.extend(self.flags.iter().cloned());
+        build
+    }
 }
 
 #[derive(Args)]
@@ -108,6 +127,9 @@ pub struct Watch {
     /// Write the trace as assembler text, with source lines and the causes of stalls
     #[arg(long, value_name = "FILE")]
     pub listing: Option<PathBuf>,
+    /// Write each retired instruction with its cycle and what it changed
+    #[arg(long, value_name = "FILE")]
+    pub retired: Option<PathBuf>,
     /// Write waveforms of pipeline, controllers and buses
     #[arg(long, value_name = "FILE")]
     pub vcd: Option<PathBuf>,
@@ -124,15 +146,16 @@ pub struct Watch {
     mut_arg("set", |set| set.help("Change a design parameter, as in --set cache.lines=8; with --experiment, a field of that")),
     after_help = "\
 Examples:
-  vwafer check rule.elf
+  vwafer check rule.c
   vwafer check rule.elf --experiment learning.ron --chips 20
+  vwafer check rule.c --experiment learning.ron --against controller --deny warnings --out review
 
-Exit status: 0 passed, 1 a finding is an error, 2 bad input."
+Exit status: 0 passed, 1 a finding is an error or a denied warning, 2 bad input."
 )]
 pub struct Check {
-    /// An ELF file; it replaces the experiment's program
+    /// An ELF file, or .c, .cpp and .S files; it replaces the experiment's program
     #[arg(required_unless_present = "experiment")]
-    pub program: Option<PathBuf>,
+    pub program: Vec<PathBuf>,
     /// Run it in this experiment, on several virtual chips, and check the expectations there
     #[arg(long, value_name = "FILE.ron", conflicts_with_all = ["doorbell", "max_cycles", "spec", "deadline_cycles"])]
     pub experiment: Option<PathBuf>,
@@ -145,8 +168,31 @@ pub struct Check {
     /// The longest that a sweep may take; an experiment has check.deadline_ms for this
     #[arg(long, value_name = "N")]
     pub deadline_cycles: Option<u64>,
+    /// Compare the weights with those of an ELF file, of sources (repeat it for each), or of the `controller`
+    #[arg(long, value_name = "REFERENCE", requires = "experiment")]
+    pub against: Vec<PathBuf>,
+    /// How far a weight may be from the reference's [default: as far as timing and chance explain]
+    #[arg(long, value_name = "LEVELS", requires = "against")]
+    pub tolerance: Option<f64>,
+    /// Let warnings fail the check
+    #[arg(long, value_name = "WHAT", value_parser = ["warnings"])]
+    pub deny: Option<String>,
+    /// Write a page for a design review into this folder, with the verdict as JSON, JUnit XML and LCOV
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Allow a DIR that already has files; those of the same names are replaced
+    #[arg(long, requires = "out")]
+    pub overwrite: bool,
+    /// Write the verdict as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
+    /// Write the coverage as an LCOV file
+    #[arg(long, value_name = "FILE")]
+    pub lcov: Option<PathBuf>,
     #[command(flatten)]
     pub alone: Alone,
+    #[command(flatten, next_help_heading = "Compiling sources")]
+    pub compiler: Compiler,
 }
 
 impl Check {

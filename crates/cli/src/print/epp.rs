@@ -108,8 +108,10 @@ pub fn verdict(verdict: &Verdict) -> String {
     let mut text = findings(&verdict.findings);
     let (word, warnings) =
         (if verdict.passed { "passed" } else { "FAILED" }, verdict.findings.len() - errors);
+    let denied =
+        if verdict.denies_warnings && warnings > 0 { ", which --deny forbids" } else { "" };
     text += &format!(
-        "{} {word}: {}, {}\n",
+        "{} {word}: {}, {}{denied}\n",
         verdict.program,
         counted(errors, "error"),
         counted(warnings, "warning")
@@ -127,6 +129,19 @@ pub fn verdict(verdict: &Verdict) -> String {
                 "{cycles} cycles{why}; {instructions_run} of {instructions} instructions ran{rest}"
             ),
         );
+    }
+    if let (lines_run, lines @ 1..) = verdict.coverage.line_counts() {
+        let (taken, branches) = verdict.coverage.branch_counts();
+        text += &line(
+            "coverage",
+            format!("{lines_run} of {lines} lines, {taken} of {branches} branches"),
+        );
+    }
+    for waiver in &verdict.waivers {
+        let covered = counted(waiver.findings.len(), "finding");
+        let text_of_waiver =
+            format!("{} at {}, for {covered}: {}", waiver.rule, waiver.origin, waiver.reason);
+        text += &line("waiver", super::plain(&text_of_waiver));
     }
     if verdict.longest_sweep_cycles > 0 {
         text += &line("sweep", format!("up to {} cycles", verdict.longest_sweep_cycles));

@@ -3,12 +3,12 @@
 use crate::tools::lacks;
 use crate::*;
 
-const BROWSER: &str = "chromium";
-const MARKUP: &str = "<img src=x onerror=alert(1)><script>alert(2)<&amp;";
-const AS_TEXT: &str = "&lt;img src=x onerror=alert(1)&gt;&lt;script&gt;alert(2)&lt;&amp;amp;";
+pub const BROWSER: &str = "chromium";
+pub const MARKUP: &str = "<img src=x onerror=alert(1)><script>alert(2)<&amp;";
+pub const AS_TEXT: &str = "&lt;img src=x onerror=alert(1)&gt;&lt;script&gt;alert(2)&lt;&amp;amp;";
 
 /// The document as the browser holds it.
-fn document(desk: &Desk, page: &str) -> String {
+pub fn document(desk: &Desk, page: &str) -> String {
     let quiet = "--disable-gpu --disable-quic --no-first-run --disable-background-networking \
                  --disable-component-update --disable-sync --user-data-dir=profile";
     // It will not start as root with its sandbox.

@@ -129,3 +129,31 @@ fn sleep_survives_a_doorbell_in_any_cycle() {
         );
     }
 }
+
+/// Replaying the log's changes must give the state in which the RTL ended each reference case.
+#[test]
+fn the_log_of_retired_instructions_adds_up_to_the_final_state() {
+    let desk = Desk::new();
+    let plain = epp_reference::cases().into_iter().filter(|(case, _)| case["class"] == "isa");
+    let short: Vec<_> =
+        plain.filter(|(case, _)| case["cycles"].as_u64().unwrap() < 5000).step_by(4).collect();
+    assert!(short.len() >= 10, "{}", short.len());
+    for (_, elf) in short {
+        let outcome =
+            desk.call(["epp", "run", &elf, "--retired", "log", "--trace", "trace", "--json"]);
+        let outcome: Value = serde_json::from_str(&outcome.out).unwrap();
+        let log = desk.read("log");
+        let changes: std::collections::BTreeMap<_, _> =
+            log.split_whitespace().filter_map(|change| change.split_once('=')).collect();
+        let last = |name: &str| *changes.get(name).unwrap_or(&"00000000");
+        for number in 0..32 {
+            assert_eq!(outcome["gpr"][number], last(&format!("r{number}")), "{elf}: r{number}");
+        }
+        for name in ["cr", "xer", "lr", "ctr"] {
+            assert_eq!(outcome[name], last(name), "{elf}: {name}");
+        }
+        let address =
+            |line: &str| u32::from_str_radix(line.split(' ').nth(1).unwrap(), 16).unwrap();
+        assert!(log.lines().map(address).eq(desk.read("trace").lines().map(address)), "{elf}");
+    }
+}

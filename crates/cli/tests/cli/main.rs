@@ -3,6 +3,8 @@
 mod browser;
 mod build;
 mod check;
+mod check_documents;
+mod check_rules;
 mod commands;
 mod epp_reference;
 mod epp_run;

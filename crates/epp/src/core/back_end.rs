@@ -85,7 +85,9 @@ impl Core {
             *self.write_back.due_in(due) = quotient;
         }
         if let Some((number, value)) = gpr {
-            self.registers.gpr[usize::from(number) % 32] = value;
+            let number = usize::from(number) % 32;
+            self.registers.gpr[number] = value;
+            observer.event(self.cycle, Event::WritesGpr { number, value });
         }
         traffic
     }

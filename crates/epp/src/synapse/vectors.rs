@@ -16,9 +16,9 @@ pub struct Vectors {
     pub front: [u128; 4],
     /// What the array sees.
     pub back: [u128; 4],
-    tables: [u64; 2],
+    pub tables: [u64; 2],
     /// All four bits of each selected nibble.
-    selected: u128,
+    pub selected: u128,
     pub patterns: u16,
 }
 

@@ -29,6 +29,7 @@ pub struct Accesses {
     null_end: u32,
     /// By word: the first store to it.
     writers: Vec<Option<u32>>,
+    has_heap: bool,
     pub stack: Stack,
 }
 
@@ -38,7 +39,8 @@ impl Accesses {
         let stack = Stack::new(image_end, memory_bytes as u32);
         let start_up = program.function_at(0).filter(|_| program.place(0).is_runtime());
         let null_end = start_up.map_or(NULL_BYTES, |code| code.addresses.end);
-        Self { image_end, null_end, writers: vec![None; memory_bytes / 4], stack }
+        let writers = vec![None; memory_bytes / 4];
+        Self { image_end, null_end, writers, has_heap: program.has_heap(), stack }
     }
 
     fn is_memory(&self, address: u32) -> bool {
@@ -98,7 +100,11 @@ impl Accesses {
                     "this stores to {address:#x}, which is past the last variable and below the stack"
                 )
             };
-            findings.add_as(Severity::Warning, Rule::WildAccess, pc, message);
+            if self.has_heap {
+                self.stack.raise_floor(address + u32::from(transfer.bytes));
+            } else {
+                findings.add_as(Severity::Warning, Rule::WildAccess, pc, message);
+            }
         }
         self.check_address(pc, instruction, transfer, address, findings);
         if transfer.is_misaligned(address) {

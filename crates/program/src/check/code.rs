@@ -82,7 +82,7 @@ impl<'a> Code<'a> {
         self.image.word(pc).filter(|_| is_loaded).map(Instruction::new)
     }
 
-    fn ran(&self, pc: u32) -> bool {
+    pub fn ran(&self, pc: u32) -> bool {
         self.executed.get(pc as usize / 4) == Some(&true)
     }
 

@@ -91,6 +91,17 @@ impl fmt::Display for Finding {
     }
 }
 
+/// Where and when something happened that may become a finding later.
+#[derive(Clone, Copy, Default)]
+pub struct Site {
+    /// In the program's own code.
+    pub pc: u32,
+    cycle: Option<u64>,
+}
+
+/// Stands for the address of a finding that has none.
+const NO_ADDRESS: u32 = u32::MAX;
+
 pub struct Findings {
     program: Arc<Program>,
     found: BTreeMap<(Rule, u32), Finding>,
@@ -112,8 +123,40 @@ impl Findings {
 
     /// What goes wrong inside a function of epp.h is laid at the program's call of it.
     pub fn blamed(&self, pc: u32) -> u32 {
-        let is_own = |pc: &u32| !self.program.place(*pc).is_runtime();
-        self.calls.iter().copied().chain([pc]).rfind(is_own).unwrap_or(pc)
+        self.program.own_caller(&self.calls, pc)
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    pub fn site(&self, pc: u32) -> Site {
+        Site { pc: self.blamed(pc), cycle: self.cycle }
+    }
+
+    fn has_on_line(&self, rule: Rule, pc: u32) -> bool {
+        let mut known = self.found.range((rule, 0)..(rule, NO_ADDRESS));
+        known.any(|(&(_, other), _)| self.program.on_one_line(pc, other))
+    }
+
+    /// As `add`, but once for a source line, however many instructions it has become.
+    #[cold]
+    pub fn add_once(&mut self, rule: Rule, pc: u32, message: impl FnOnce() -> String) {
+        if !self.has_on_line(rule, self.blamed(pc)) {
+            self.add(rule, pc, message);
+        }
+    }
+
+    /// Adds what has happened earlier, once for a source line.
+    pub fn add_at(&mut self, rule: Rule, Site { pc, cycle }: Site, message: String) {
+        if !self.has_on_line(rule, pc) {
+            let finding = Finding::new(rule, message).at(&self.program, pc);
+            self.found.insert((rule, pc), Finding { cycle, ..finding });
+        }
+    }
+
+    pub fn add_without_place(&mut self, rule: Rule, message: String) {
+        self.found.insert((rule, NO_ADDRESS), Finding::new(rule, message));
     }
 
     /// The first message stays, unless a graver one comes.

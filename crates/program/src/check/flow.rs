@@ -2,6 +2,7 @@
 
 use super::Step;
 use super::accesses::Accesses;
+use super::coverage::Runs;
 use super::findings::Findings;
 use super::rules::Rule;
 use crate::disassemble::disassemble;
@@ -15,17 +16,19 @@ const TRAP: u32 = 0x7fe0_0008;
 
 pub struct Flow {
     /// By word.
-    pub executed: Vec<bool>,
+    pub runs: Vec<Runs>,
     pub latest_pc: u32,
     latest_word: u32,
+    /// Whether the next instruction follows from the latest, and not from reset or an interrupt.
+    goes_on: bool,
     /// The latest timer, pin or doorbell interrupt, and the address that it returns to.
     interrupt: Option<(Interrupt, u32)>,
 }
 
 impl Flow {
     pub fn new(memory_bytes: usize) -> Self {
-        let executed = vec![false; memory_bytes / 4];
-        Self { executed, latest_pc: 0, latest_word: Word::NOP.0, interrupt: None }
+        let runs = vec![Runs::default(); memory_bytes / 4];
+        Self { runs, latest_pc: 0, latest_word: Word::NOP.0, goes_on: false, interrupt: None }
     }
 
     #[inline]
@@ -52,11 +55,16 @@ impl Flow {
                 };
                 findings.add(Rule::StaleCode, pc, message);
             }
-            self.executed[pc as usize / 4] = true;
+            self.runs[pc as usize / 4].all += 1;
+            if self.goes_on && pc != self.latest_pc + 4 {
+                self.runs[self.latest_pc as usize / 4].jumps += 1;
+            }
+            self.goes_on = true;
             findings.calls.pop_if(|call| *call + 4 == pc);
             (self.latest_pc, self.latest_word) = (pc, signals.word);
         }
         if let Some((interrupt, _)) = signals.interrupt {
+            self.goes_on = false;
             let is_own = matches!(interrupt, Interrupt::Alignment | Interrupt::Trap);
             self.interrupt = signals.interrupt.filter(|_| !is_own);
             // Both leave nothing in flight.
@@ -95,7 +103,7 @@ impl Flow {
         let after = at(resumed.wrapping_add(4));
         let is_idle_loop = after.op == Op::Branch(Branch::Always)
             && target_of(after.word, Branch::Always, resumed.wrapping_add(4)) == Some(resumed);
-        if at(resumed).op == Op::Wait && self.executed[resumed as usize / 4] && !is_idle_loop {
+        if at(resumed).op == Op::Wait && self.runs[resumed as usize / 4].all > 0 && !is_idle_loop {
             let wait = findings.place(resumed);
             let message = || {
                 format!(

@@ -41,6 +41,30 @@ fn check_word(pc: u32, instruction: &Instruction, findings: &mut Findings) {
     findings.add(rule, pc, || format!("`{}` {fate}", disassemble(word.0, pc)));
 }
 
+/// The count of a shift that this core takes otherwise than PowerISA does.
+#[inline(always)]
+pub fn long_count(instruction: &Instruction, gpr: impl Fn(usize) -> Option<u32>) -> Option<u32> {
+    let is_shift = matches!(instruction.op, Op::Alu(Alu::Slw | Alu::Srw | Alu::Sraw));
+    let count = is_shift.then(|| gpr(instruction.word.rb()))??;
+    (count & 32 != 0).then_some(count % 64)
+}
+
+pub fn describe_long_shift(word: u32, pc: u32, count: u32) -> String {
+    format!(
+        "`{}` shifts by {count}, which this core takes as {}",
+        disassemble(word, pc),
+        count % 32
+    )
+}
+
+/// gcc ends a path on which a null pointer would be used with that use and a `trap`, whether or
+/// not the path can be taken.
+fn leads_to_trap(code: &Code, pc: u32) -> bool {
+    let rest = (pc..).step_by(4).map_while(|pc| code.at(pc));
+    let mut stretch = rest.take_while(|instruction| !instruction.is_branch());
+    stretch.any(|Instruction { word, op, .. }| matches!(op, Op::Trap { .. }) && word.rt() == 31)
+}
+
 /// What its operands show, as far as they are known.
 #[inline(always)]
 pub fn check_operands(
@@ -52,13 +76,6 @@ pub fn check_operands(
     let (word, text) = (instruction.word, || disassemble(instruction.word.0, pc));
     let Op::Alu(alu) = instruction.op else { return };
     match (alu, gpr(word.ra()), gpr(word.rb())) {
-        (Alu::Slw | Alu::Srw | Alu::Sraw, _, Some(count)) if count & 32 != 0 => {
-            let count = count % 64;
-            let message = || {
-                format!("`{}` shifts by {count}, which this core takes as {}", text(), count % 32)
-            };
-            findings.add(Rule::ShiftCount, pc, message);
-        }
         (Alu::Divw | Alu::Divwu, _, Some(0)) | (Alu::Divw, Some(0x8000_0000), Some(u32::MAX)) => {
             let message =
                 || format!("`{}` divides by zero or overflows, and gives any value", text());
@@ -86,10 +103,15 @@ pub fn check_code(code: &Code, accesses: &Accesses, findings: &mut Findings) {
         let value = |number: usize| (known >> number & 1 == 1).then_some(values[number]);
         check_word(pc, &instruction, findings);
         check_operands(pc, &instruction, value, findings);
+        // Where the shift has run, the run has shown whether its result is used.
+        if let Some(count) = long_count(&instruction, value).filter(|_| !code.ran(pc)) {
+            findings.add(Rule::ShiftCount, pc, || describe_long_shift(word.0, pc, count));
+        }
         let mut changed = usage.gpr_writes;
         if let Op::Load(transfer) | Op::Store(transfer) = op {
             let has_base = word.ra() == 0 || value(word.ra()).is_some();
-            if has_base && (!transfer.indexed || value(word.rb()).is_some()) {
+            let has_offset = !transfer.indexed || value(word.rb()).is_some();
+            if has_base && has_offset && !leads_to_trap(code, pc) {
                 let address = effective_address(&instruction, transfer, &values);
                 accesses.check_address(pc, &instruction, transfer, address, findings);
             }

@@ -32,6 +32,10 @@ macro_rules! rules {
                 match self { $(Self::$rule => $name),+ }
             }
 
+            pub fn named(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|rule| rule.name() == name)
+            }
+
             pub fn severity(self) -> Severity {
                 match self { $(Self::$rule => Severity::$severity),+ }
             }
@@ -102,6 +106,58 @@ rules! {
         "sweep fewer rows or allow more time; --profile shows where the cycles go"
     LostMail "lost-mail" Error
         "take each word with `epp_receive()`, and finish a sweep within a trial"
+    UnreadMail "unread-mail" Warning
+        "take each word with `epp_receive()`; reading EPP_MAIL_COUNT takes none"
+    EndlessWait "endless-wait" Warning
+        "give the experiment an `environment` that sends mail, or start a timer with `epp_start_ticks`"
+    ClobberedRegister "clobbered-register" Warning
+        "save each register that the handler uses, CR and LR included, and restore it before `rfi`"
+    WriteOutside "write-outside" Warning
+        "sweep `rows` row addresses from `first_row` of `epp_setup.array`, as `epp_sweep` does, or widen `plasticity.rows`"
+    EmptyRead "empty-read" Warning
+        "take arrays, rows and columns from `epp_setup`; row addresses count outward from the chip's centre"
+    UnvisitedSynapses "unvisited-synapses" Warning
+        "visit every row and column set of `epp_setup`, as `epp_sweep` does, or narrow `plasticity.rows`"
+    NoLearning "no-learning" Warning
+        "put the new weights into vector 0 and run EPP_WRITE; if the rule does that, run longer or lower the threshold, so that the experiment tests it"
+    WrongPlane "wrong-plane" Warning
+        "open a row with EPP_OPEN for its weights, and with EPP_OPEN_DECODERS only for its addresses"
+    ForeignWeights "foreign-weights" Warning
+        "read each column set before you compute and write it, and put each level back at the shift that it came from"
+    ErasedWeight "erased-weight" Warning
+        "loop over every column that has a neuron, or start from the word that was read"
+    UnsetTable "unset-table" Warning
+        "load the table with `epp_use_table` first, and load table 0 again after `epp_draw`"
+    UnsetPatterns "unset-patterns" Warning
+        "set the patterns with `synmtp(EPP_PATTERNS(...))` before the first evaluation"
+    UnsetSelection "unset-selection" Warning
+        "select nibbles with `syncmpi` before `syns`"
+    UnusedResult "unused-result" Warning
+        "check the numbers of the vectors: EPP_READ fills vector 0, EPP_EVALUATE fills vector 1, and EPP_WRITE takes vector 0"
+    WeightWrap "weight-wrap" Warning
+        "clamp the level to 0 and 15 before you pack it"
+    WeightSpill "weight-spill" Warning
+        "clamp the level to 0 and 15 before you pack it, and clear its nibble first"
+    MissingReset "missing-reset" Warning
+        "add EPP_RESET to the list that writes the weights; the capacitors do not empty themselves"
+    WrongReset "wrong-reset" Warning
+        "set bit `place` of EPP_SYNRST for both sides of the array that you reset; bit 0 is the top nibble of word 0"
+    UnreadCapacitors "unread-capacitors" Warning
+        "evaluate a column set first, and then reset that same address"
+    UnclearedCounter "uncleared-counter" Warning
+        "write 0 to the counter after each reading, or subtract the reading before"
+    OutOfBounds "out-of-bounds" Error
+        "check the index or the length against the size of the array; `sizeof` already counts bytes"
+    SignedOverflow "signed-overflow" Error
+        "compute in `int64_t`, scale down first, or use unsigned numbers where wrapping is meant"
+    CompilerWarning "compiler-warning" Warning
+        "mend what the compiler names; `vwafer epp build` shows its whole message"
+    Divergence "divergence" Error
+        "compare this step with the reference; if the rules draw other random numbers or differ in timing, allow for that with --tolerance"
+    LowCoverage "low-coverage" Warning
+        "check the program in an --experiment that reaches this code, or run longer"
+    UnusedWaiver "unused-waiver" Warning
+        "remove the waiver, or correct its rule and place"
     Expectation "expectation" Error
         "run the experiment with that chip's number as `hardware.chip_seed`, and look at its report"
 }

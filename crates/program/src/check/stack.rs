@@ -12,6 +12,8 @@ pub struct Stack {
     /// Where the first frame began.
     top: Option<u32>,
     lowest: u32,
+    /// The end of the image, if there is no heap.
+    heap_end: u32,
 }
 
 /// The bytes that a function and its callees need, and the instruction that opens the last frame.
@@ -19,14 +21,20 @@ type Need = (u32, u32);
 
 impl Stack {
     pub fn new(image_end: u32, memory_bytes: u32) -> Self {
-        Self { image_end, memory_bytes, top: None, lowest: memory_bytes }
+        Self { image_end, memory_bytes, top: None, lowest: memory_bytes, heap_end: image_end }
     }
 
-    /// The ABI's way to do it: `stwu r1, -size(r1)`.
+    /// The ABI's way to do it: `stwu r1, -size(r1)`. For a local array of variable length, the
+    /// link to the caller's frame comes from another register.
     #[inline]
     pub fn opens_frame(instruction: &Instruction) -> bool {
         matches!(instruction.op, Op::Store(Transfer { updates: true, bytes: 4, .. }))
-            && (instruction.word.rt(), instruction.word.ra()) == (1, 1)
+            && instruction.word.ra() == 1
+    }
+
+    /// The stack must stay above what a heap has stored.
+    pub fn raise_floor(&mut self, end: u32) {
+        self.heap_end = self.heap_end.max(end);
     }
 
     pub fn is_in_use(&self) -> bool {
@@ -43,7 +51,7 @@ impl Stack {
     ) -> Option<u32> {
         // A program that keeps its stack in an array of its own has no bound that we know.
         let top = *self.top.get_or_insert(old);
-        if top > self.image_end && !(self.image_end..=old).contains(&new) {
+        if top > self.image_end && !(self.heap_end..=old).contains(&new) {
             let message = || {
                 self.overflow(top, format!("the stack grows to {} bytes", top.wrapping_sub(new)))
             };
@@ -55,8 +63,13 @@ impl Stack {
     }
 
     fn overflow(&self, top: u32, what: String) -> String {
-        let (image, room) = (self.image_end, top.saturating_sub(self.image_end));
-        format!("{what}, but the image of {image} bytes leaves it {room}")
+        let (image, room) = (self.image_end, top.saturating_sub(self.heap_end));
+        match self.heap_end - image {
+            0 => format!("{what}, but the image of {image} bytes leaves it {room}"),
+            heap => {
+                format!("{what}, but {image} bytes of image and {heap} of heap leave it {room}")
+            }
+        }
     }
 
     /// Returns the deepest stack that is known. Recursion and calls through pointers count only as

@@ -1,13 +1,25 @@
-//! Follows each bit that was read from memory which nothing had written.
+//! Follows each bit that was read from memory which nothing had written, or that comes from a
+//! shift by 32 or more.
 //!
-//! Compilers copy such bits, as padding or beside a bit field, so only their use is an error.
+//! Compilers copy such bits, as padding or beside a bit field, and they shift before they test the
+//! count. So only the use of the bits is an error.
 
 use super::Step;
 use super::accesses::Access;
 use super::findings::Findings;
+use super::instructions::{describe_long_shift, long_count};
 use super::rules::{Rule, Severity};
 use crate::Program;
 use vwafer_epp::{Alu, Op, Word};
+
+/// The instruction that brought undefined bits in.
+#[derive(Clone, Copy)]
+enum Source {
+    Load { pc: u32, address: u32 },
+    Shift { pc: u32, word: u32, count: u32 },
+}
+
+const NO_SOURCE: Source = Source::Load { pc: 0, address: 0 };
 
 pub struct Undefined {
     /// A set bit is undefined.
@@ -15,10 +27,9 @@ pub struct Undefined {
     gpr: [u32; 32],
     /// The registers that have such a bit.
     tainted: u32,
-    /// For each, the load that brought it in and the address that it read.
-    origins: [(u32, u32); 32],
-    /// The CR field that a masking `andi.` has left undefined, as a bit, and the origin.
-    flags: (u8, (u32, u32)),
+    origins: [Source; 32],
+    /// The CR fields that are undefined, as bits, and the source of the latest.
+    flags: (u8, Source),
     image_end: u32,
 }
 
@@ -31,22 +42,41 @@ impl Undefined {
             memory,
             gpr: [0; 32],
             tainted: 0,
-            origins: [(0, 0); 32],
-            flags: (0, (0, 0)),
+            origins: [NO_SOURCE; 32],
+            flags: (0, NO_SOURCE),
             image_end,
         }
     }
 
     #[inline]
-    fn set(&mut self, number: usize, bits: u32, origin: (u32, u32)) {
+    fn set(&mut self, number: usize, bits: u32, origin: Source) {
         (self.gpr[number], self.origins[number]) = (bits, origin);
         self.tainted = self.tainted & !(1 << number) | u32::from(bits != 0) << number;
     }
 
-    fn blame((pc, address): (u32, u32), usage: String, findings: &mut Findings) {
-        let message =
-            || format!("this reads {address:#x} before anything has written it, and {usage}");
-        findings.add(Rule::Uninitialised, pc, message);
+    fn blame(source: Source, usage: String, findings: &mut Findings) {
+        match source {
+            Source::Load { pc, address } => findings.add(Rule::Uninitialised, pc, || {
+                format!("this reads {address:#x} before anything has written it, and {usage}")
+            }),
+            Source::Shift { pc, word, count } => findings.add(Rule::ShiftCount, pc, || {
+                format!("{}, and {usage}", describe_long_shift(word, pc, count))
+            }),
+        }
+    }
+
+    fn is_shifted(&self, number: usize) -> bool {
+        self.gpr[number] != 0 && matches!(self.origins[number], Source::Shift { .. })
+    }
+
+    /// Sets flags from undefined bits. Those of a shift count only once a branch tests the flags.
+    fn compare(&mut self, registers: u32, step: Step, findings: &mut Findings) {
+        let number = (registers & self.tainted).trailing_zeros() as usize;
+        if number < 32 && self.is_shifted(number) {
+            self.flags = (self.flags.0 | step.instruction.usage.cr_writes, self.origins[number]);
+        } else {
+            self.require(registers, step.pc, findings);
+        }
     }
 
     #[inline]
@@ -57,7 +87,7 @@ impl Undefined {
         }
     }
 
-    fn blame_use(origin: (u32, u32), pc: u32, findings: &mut Findings) {
+    fn blame_use(origin: Source, pc: u32, findings: &mut Findings) {
         Self::blame(origin, format!("the value is used at {}", findings.place(pc)), findings);
     }
 
@@ -70,6 +100,10 @@ impl Undefined {
             Self::blame_use(self.flags.1, pc, findings);
         }
         self.flags.0 &= !usage.cr_writes;
+        if let Some(count) = long_count(instruction, |number| Some(registers.gpr[number])) {
+            self.set(usage.target(), u32::MAX, Source::Shift { pc, word: word.0, count });
+            return self.compare(usage.gpr_writes, step, findings);
+        }
         match (instruction.op, access) {
             (_, Some(access)) => return self.transfer(step, access, findings),
             (Op::Alu(alu), _) if sources != 0 => {
@@ -78,17 +112,25 @@ impl Undefined {
                 // These have no form that leaves CR0 alone, so only a branch shows that it matters.
                 let masks = matches!(alu, Alu::Andi | Alu::Andis);
                 if masks && bits != 0 {
-                    self.flags = (usage.cr_writes, self.origins[usage.target()]);
+                    self.flags = (self.flags.0 | usage.cr_writes, self.origins[usage.target()]);
                 }
                 let decides = usage.cr_writes != 0 && !masks;
-                return self.require(if decides { usage.gpr_writes } else { 0 }, pc, findings);
+                return self.compare(if decides { usage.gpr_writes } else { 0 }, step, findings);
+            }
+            (Op::Compare { .. }, _) => self.compare(sources, step, findings),
+            (Op::MoveFromCr { fields }, _)
+                if fields & self.flags.0 != 0 && matches!(self.flags.1, Source::Shift { .. }) =>
+            {
+                let undefined = crate::chip_plan::places((fields & self.flags.0).into());
+                let bits = undefined.fold(0, |bits, field| bits | 15 << (4 * field));
+                return self.set(usage.target(), bits, self.flags.1);
             }
             // It reads its target only to keep the fields that it does not fetch.
             (Op::MoveFromCr { .. }, _) => {}
             _ => self.require(sources, pc, findings),
         }
         if usage.gpr_writes & self.tainted != 0 {
-            self.set(usage.target(), 0, (0, 0));
+            self.set(usage.target(), 0, NO_SOURCE);
         }
     }
 
@@ -128,19 +170,29 @@ impl Undefined {
         let (start, count) = (address as usize, usize::from(transfer.bytes));
         if access.stores {
             let is_kept = self.gpr[data] == u32::MAX && address < self.image_end;
-            self.require(u32::from(is_kept || !access.in_memory) << data, pc, findings);
+            // The memory does not keep the source of its bits, so those of a shift end here.
+            let is_shifted = self.is_shifted(data) && self.gpr[data] << (32 - 8 * count) != 0;
+            self.require(
+                u32::from(is_kept || is_shifted || !access.in_memory) << data,
+                pc,
+                findings,
+            );
+            let bits = if is_shifted { 0 } else { self.gpr[data] };
             // A new frame holds what earlier calls left there.
             if let Some(frame) = self.memory.get_mut(start..start + access.new_frame as usize) {
                 frame.fill(u8::MAX);
             }
             if access.in_memory {
-                self.memory[start..start + count]
-                    .copy_from_slice(&self.gpr[data].to_be_bytes()[4 - count..]);
+                self.memory[start..start + count].copy_from_slice(&bits.to_be_bytes()[4 - count..]);
             }
         } else {
             let bytes = self.memory.get(start..start + count).unwrap_or_default();
             let bits = bytes.iter().fold(0, |bits, &byte| bits << 8 | u32::from(byte));
-            self.set(data, if transfer.signed { bits as i16 as u32 } else { bits }, (pc, address));
+            self.set(
+                data,
+                if transfer.signed { bits as i16 as u32 } else { bits },
+                Source::Load { pc, address },
+            );
             if bits == u32::MAX {
                 let message = || format!("this reads {address:#x} before anything has written it");
                 findings.add_as(Severity::Warning, Rule::Uninitialised, pc, message);
@@ -150,8 +202,10 @@ impl Undefined {
 
     /// The program has ended, and its registers are its result.
     pub fn finish(&self, findings: &mut Findings) {
-        let counts =
-            |&number: &usize| self.gpr[number] == u32::MAX || (number == 3 && self.gpr[3] != 0);
+        let counts = |&number: &usize| match number {
+            3 => self.gpr[3] != 0,
+            _ => self.gpr[number] == u32::MAX && !self.is_shifted(number),
+        };
         for number in (0..32).filter(counts) {
             Self::blame(
                 self.origins[number],

@@ -26,6 +26,10 @@ pub struct VectorUse {
     list_pc: u32,
     /// The array was still busy with an earlier list when the executing instruction issued.
     overlaps: bool,
+    /// The instruction that has last filled each table.
+    tables: [Option<u32>; 2],
+    has_patterns: bool,
+    has_selection: bool,
 }
 
 impl VectorUse {
@@ -36,6 +40,7 @@ impl VectorUse {
             return;
         };
         let [t, a, b] = [word.rt(), word.ra(), word.rb()].map(|field| field % 4);
+        self.check_settings(op, pc, [t, b], findings);
         let front = &mut self.front;
         let mut read = |vector: Vector, number: usize, words: u8| {
             if words & !vector.defined != 0 {
@@ -71,6 +76,36 @@ impl VectorUse {
         }
     }
 
+    /// The tables and the selection have a value after reset, but none that a rule could mean.
+    fn check_settings(
+        &mut self,
+        op: SynapseOp,
+        pc: u32,
+        [t, b]: [usize; 2],
+        findings: &mut Findings,
+    ) {
+        match op {
+            SynapseOp::MoveToTable => self.tables[t % 2] = Some(pc),
+            SynapseOp::MoveToPatterns => self.has_patterns = true,
+            SynapseOp::Compare { .. } => self.has_selection = true,
+            SynapseOp::Select if !self.has_selection => {
+                let message = || "no `syncmpi` has come before this `syns`".to_owned();
+                findings.add_once(Rule::UnsetSelection, pc, message);
+            }
+            SynapseOp::Map => {
+                let draws = |pc| findings.program().place(pc).symbol.as_deref() == Some("epp_draw");
+                let state = match self.tables[b % 2] {
+                    None => "was never set",
+                    Some(filler) if draws(filler) && !draws(pc) => "`epp_draw` has overwritten",
+                    Some(_) => return,
+                };
+                let message = || format!("this maps through table {}, which {state}", b % 2);
+                findings.add_once(Rule::UnsetTable, pc, message);
+            }
+            _ => {}
+        }
+    }
+
     #[inline]
     pub fn cycle(&mut self, signals: &Signals, findings: &mut Findings) {
         self.overlaps = signals.array_busy;
@@ -94,6 +129,10 @@ impl VectorUse {
                         )
                     };
                     findings.add(Rule::UnclearedEvaluation, pc, message);
+                }
+                if !self.has_patterns {
+                    let message = || "this evaluates with patterns that were never set".to_owned();
+                    findings.add_once(Rule::UnsetPatterns, pc, message);
                 }
                 if address.port == 1 {
                     let message = || {

@@ -18,11 +18,39 @@ pub struct Check {
     pub deadline_ms: Option<f64>,
     /// Each must hold on a chip for it to count.
     pub expect: Vec<Expect>,
+    /// Findings that are meant.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub waive: Vec<Waiver>,
+}
+
+/// Takes the findings of one rule out of the verdict. Each part of the place that is given must match.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, Setters)]
+#[serde(deny_unknown_fields)]
+#[setters(into, strip_option)]
+#[non_exhaustive]
+pub struct Waiver {
+    /// Such as `weight-wrap`.
+    pub rule: String,
+    /// Why the finding is no fault.
+    pub reason: String,
+    /// The name of a source file, with as many of its folders as are needed.
+    pub file: Option<String>,
+    /// Counted from 1.
+    #[setters(into = false)]
+    pub line: Option<u32>,
+    /// As the finding names it.
+    pub function: Option<String>,
 }
 
 impl Default for Check {
     fn default() -> Self {
-        Self { chips: 8, least_yield: 1.0, deadline_ms: None, expect: Vec::new() }
+        Self {
+            chips: 8,
+            least_yield: 1.0,
+            deadline_ms: None,
+            expect: Vec::new(),
+            waive: Vec::new(),
+        }
     }
 }
 

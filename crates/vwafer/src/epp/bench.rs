@@ -2,7 +2,8 @@
 
 use super::instruments::{Instruments, Tools};
 use super::outcome::Outcome;
-use super::verdict::Verdict;
+use super::subject::Subject;
+use super::verdict::{Verdict, hash_of};
 use crate::config::ProcessorSpec;
 use crate::error::Result;
 use crate::formats::program::Loaded;
@@ -10,7 +11,7 @@ use derive_setters::Setters;
 use std::path::Path;
 use vwafer_base::Clock;
 use vwafer_epp::{Core, Ending, Limit, TestBench};
-use vwafer_program::{Checker, Machine};
+use vwafer_program::{Checker, Finding, Machine, Usage};
 
 /// Awake cycles: a few seconds' work. Checking is slower.
 const RUN_LIMIT: u64 = 100_000_000;
@@ -89,16 +90,43 @@ impl Bench {
     /// Reads and runs an ELF file, and says what would go wrong on silicon. An image that is too
     /// large is a finding, and not an error.
     pub fn check(&self, program: impl AsRef<Path>) -> Result<Verdict> {
-        let loaded = Loaded::new(&program.as_ref().into())?;
+        self.check_subject(&Subject::of(program.as_ref().into()), false)
+    }
+
+    pub(super) fn check_subject(
+        &self,
+        subject: &Subject,
+        denies_warnings: bool,
+    ) -> Result<Verdict> {
+        let loaded = Loaded::new(&subject.program)?;
         let mut verdict = Verdict::of_image(&loaded, &self.spec);
+        verdict.denies_warnings = denies_warnings;
+        verdict.hashes.spec = hash_of(&self.spec)?;
+        verdict.notes.extend(subject.notes.iter().cloned());
         if verdict.passed {
-            let Alone { mut core, mut outside } = self.start(&loaded)?;
-            let mut checker = Checker::new(loaded.program.clone(), &core, self.deadline_cycles);
-            verdict.ending =
-                Some(outside.run(&mut core, self.limit(CHECK_LIMIT), &mut checker).into());
-            let (findings, usage) = checker.finish(&core, true);
-            verdict.add_run(findings, usage);
+            let (ending, findings, usage) = self.watch(&loaded)?;
+            verdict.ending = Some(ending.into());
+            verdict.add(findings);
+            verdict.add_usage(usage);
+            if let Some((program, spec)) =
+                subject.instrumented.as_ref().filter(|_| ending != Ending::Stopped)
+            {
+                let (_, findings, _) =
+                    self.clone().spec(spec.clone()).watch(&Loaded::new(program)?)?;
+                let findings = Subject::sift(findings, &mut verdict.notes);
+                verdict.add(findings);
+            }
         }
+        verdict.add(subject.findings.iter().cloned());
+        verdict.conclude();
         Ok(verdict)
+    }
+
+    fn watch(&self, loaded: &Loaded) -> Result<(Ending, Vec<Finding>, Usage)> {
+        let Alone { mut core, mut outside } = self.start(loaded)?;
+        let mut checker = Checker::new(loaded.program.clone(), &core, self.deadline_cycles, None);
+        let ending = outside.run(&mut core, self.limit(CHECK_LIMIT), &mut checker);
+        let (findings, usage) = checker.finish(&core, 0);
+        Ok((ending, findings, usage))
     }
 }

@@ -8,8 +8,9 @@ use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use tempfile::TempDir;
 use vwafer_input::AtomicFile;
-use vwafer_program::{RUNTIME_FOLDER, move_discarded_code_away};
+use vwafer_program::{Program, RUNTIME_FOLDER, STACK_MAP, move_discarded_code_away};
 
 macro_rules! runtime {
     ($name:literal) => {
@@ -19,18 +20,75 @@ macro_rules! runtime {
 
 /// The text of `epp.h`, which documents all that a program can do.
 pub const HEADER: &str = runtime!("epp.h").1;
-const SCRIPT: (&str, &str) = runtime!("epp.ld");
 const SOURCES: [(&str, &str); 3] =
     [runtime!("epp_start.S"), runtime!("epp_runtime.c"), runtime!("epp_helpers.c")];
+const LIBRARY: [(&str, &str); 2] = [runtime!("epp_library.c"), runtime!("epp_float.c")];
+const OTHER_FILES: [(&str, &str); 5] = [
+    ("epp.h", HEADER),
+    runtime!("epp_heap.h"),
+    runtime!("epp.ld"),
+    runtime!("epp_spaced.ld"),
+    runtime!("epp_sanitiser.S"),
+];
+
+pub(super) const FLOAT_NOTE: &str = "floating point is done in software, at hundreds of cycles for each operation; fixed point with EPP_ONE takes a few";
+const CONSTRUCTOR_NOTE: &str = "the program has constructors and its own start-up code, which must call them, from `__init_array_start` to `__init_array_end`";
+
+const CPP_ENDINGS: [&str; 5] = ["cc", "cpp", "cxx", "c++", "C"];
+const C_FLAGS: [&str; 1] = ["-Werror=implicit-function-declaration"];
+const CPP_FLAGS: [&str; 3] = ["-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics"];
 
 #[rustfmt::skip]
-const FLAGS: [&str; 22] = [
+const FLAGS: [&str; 21] = [
     "-O2", "-g", "-Wall", "-mcpu=powerpc", "-m32", "-mbig-endian", "-msoft-float", "-mstrict-align",
     "-msdata=none", "-ffreestanding", "-fno-pic", "-fno-pie", "-fno-stack-protector",
     "-fno-asynchronous-unwind-tables", "-ffunction-sections", "-fdata-sections", "-nostdlib",
-    "-fno-optimize-sibling-calls", "-static", "-no-pie", "-Werror=implicit-function-declaration",
+    "-fno-optimize-sibling-calls", "-static", "-no-pie",
     "-Wl,-N,--gc-sections,--emit-relocs,--build-id=none,--no-warn-rwx-segments,-z,noexecstack",
 ];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Variant {
+    Plain,
+    /// With the compiler's sanitiser. A spaced build also has gaps between its variables, and
+    /// needs a larger memory.
+    Instrumented {
+        optimises: bool,
+        is_spaced: bool,
+    },
+}
+
+impl Variant {
+    /// The largest that a spec can give.
+    pub const SPACED_MEMORY_BYTES: u32 = 1 << 20;
+
+    fn flags(self) -> Vec<String> {
+        let Self::Instrumented { optimises, is_spaced } = self else { return Vec::new() };
+        // A shift into the sign bit is left out: gcc defines it, and packing a nibble does it.
+        let checks =
+            "bounds,vla-bound,signed-integer-overflow,integer-divide-by-zero,shift-exponent";
+        let level = if optimises { 1 } else { 0 };
+        let mut flags = format!("-O{level} -fbuiltin -fno-section-anchors -fsanitize={checks}");
+        if is_spaced {
+            // The compiler only marks the gaps in the stack. The checker watches the accesses.
+            flags += &format!(" -fsanitize=kernel-address -fasan-shadow-offset={STACK_MAP:#x}");
+            flags += " --param=asan-stack=1 --param=asan-instrument-reads=0";
+            flags += " --param=asan-instrument-writes=0 --param=asan-memintrin=0";
+        }
+        flags.split(' ').map(str::to_owned).collect()
+    }
+}
+
+/// Whether it calls the routines of `epp_float.c`, all of whose names end in a format and an arity
+/// or name a conversion.
+pub(super) fn uses_floating_point(program: &Program) -> bool {
+    program.has_function(|name| {
+        let is_operation = ["sf2", "sf3", "df2", "df3"].iter().any(|ending| name.ends_with(ending));
+        name.starts_with("__float")
+            || name.starts_with("__fix")
+            || (name.starts_with("__") && is_operation)
+    })
+}
 
 /// How to compile.
 #[derive(Clone, Debug, PartialEq, Setters)]
@@ -77,53 +135,158 @@ fn as_operand(path: &Path) -> PathBuf {
 }
 
 impl Build {
-    /// Compiles C and assembler sources with `epp.h`, the start-up code and the helper routines.
+    /// Compiles C, C++ and assembler sources with `epp.h`, the start-up code and the helper routines.
     /// If that fails, an earlier `output` stays as it was.
     pub fn compile(&self, sources: &[impl AsRef<Path>], output: impl AsRef<Path>) -> Result<Built> {
-        let output = output.as_ref();
-        for source in sources.iter().map(AsRef::as_ref) {
+        let sources: Vec<PathBuf> =
+            sources.iter().map(|source| source.as_ref().to_owned()).collect();
+        self.compile_as(Variant::Plain, &sources, output.as_ref())
+    }
+
+    pub(super) fn compile_as(
+        &self,
+        variant: Variant,
+        sources: &[PathBuf],
+        output: &Path,
+    ) -> Result<Built> {
+        for source in sources {
             let found = source.canonicalize().map_err(|cause| Error::in_file(source, cause))?;
             if output.canonicalize().is_ok_and(|output| output == found) {
                 return Err(Error::in_file(output, "the program would overwrite its own source"));
             }
         }
-        let folder = tempfile::tempdir()
-            .map_err(|cause| Error::new(format!("no temporary folder: {cause}")))?;
-        let inside = |name: &str| folder.path().join(name);
-        for (name, text) in SOURCES.into_iter().chain([SCRIPT, ("epp.h", HEADER)]) {
-            std::fs::write(inside(name), text)
-                .map_err(|cause| Error::in_file(&inside(name), cause))?;
-        }
-        let mut command = Command::new(&self.compiler);
-        command.args(FLAGS).arg("-I").arg(folder.path()).arg("-T").arg(inside(SCRIPT.0));
-        command.arg(format!("-Wl,--defsym=__memory_bytes={}", self.spec.0.memory_bytes));
-        // The same sources then give the same file, wherever they lie.
-        command.args(
-            std::env::current_dir().map(|here| format!("-fdebug-prefix-map={}=.", here.display())),
-        );
-        command.arg(format!("-fdebug-prefix-map={}={RUNTIME_FOLDER}", folder.path().display()));
-        command.args(&self.flags).args(sources.iter().map(|source| as_operand(source.as_ref())));
-        command.args(SOURCES.map(|(name, _)| inside(name))).arg("-o").arg(inside("program.elf"));
-        let warnings = self.call(command)?;
-
-        let mut elf = std::fs::read(inside("program.elf")).map_err(|_| {
-            Error::new(format!("the compiler wrote no program with these flags\n{warnings}"))
-        })?;
+        let folder = Self::scratch_folder()?;
+        let job = Job { build: self, variant, folder: folder.path() };
+        let (mut elf, mut warnings) = job.run(sources)?;
         move_discarded_code_away(&mut elf);
         let (atomic, mut file) = AtomicFile::create(output)?;
         file.write_all(&elf).map_err(|cause| atomic.error(cause))?;
         atomic.finish()?;
-        let image_bytes = Loaded::new(&output.into())?.program.image_bytes();
-        Ok(Built { image_bytes, memory_bytes: self.spec.0.memory_bytes, warnings })
+        let program = Loaded::new(&output.into())?.program;
+        let remarks = [
+            (uses_floating_point(&program), FLOAT_NOTE),
+            (
+                program.has_constructors() && !program.has_function(|name| name == "__wrap_main"),
+                CONSTRUCTOR_NOTE,
+            ),
+        ];
+        for (_, remark) in remarks.into_iter().filter(|(applies, _)| *applies) {
+            warnings = format!("{warnings}\nnote: {remark}").trim_start().to_owned();
+        }
+        Ok(Built {
+            image_bytes: program.image_bytes(),
+            memory_bytes: self.spec.0.memory_bytes,
+            warnings,
+        })
+    }
+
+    pub(super) fn scratch_folder() -> Result<TempDir> {
+        tempfile::tempdir().map_err(|cause| Error::new(format!("no temporary folder: {cause}")))
+    }
+}
+
+/// One build, in its scratch folder.
+struct Job<'a> {
+    build: &'a Build,
+    variant: Variant,
+    folder: &'a Path,
+}
+
+impl Job<'_> {
+    /// Returns the ELF file and the compiler's warnings.
+    fn run(&self, sources: &[PathBuf]) -> Result<(Vec<u8>, String)> {
+        for (name, text) in SOURCES.iter().chain(&LIBRARY).chain(&OTHER_FILES) {
+            let path = self.folder.join(name);
+            std::fs::write(&path, text).map_err(|cause| Error::in_file(&path, cause))?;
+        }
+        // The program's files are compiled one by one, since C and C++ take different flags and
+        // since the runtime is not instrumented.
+        let (mut objects, mut warnings) = (Vec::new(), Vec::new());
+        for (number, source) in sources.iter().enumerate() {
+            if source.extension().is_some_and(|ending| ending == "o" || ending == "a") {
+                objects.push(as_operand(source));
+                continue;
+            }
+            let is_cpp = source
+                .extension()
+                .is_some_and(|ending| CPP_ENDINGS.iter().any(|known| ending == *known));
+            let object = self.folder.join(format!("{number}.o"));
+            let mut command = self.command();
+            command.args(if is_cpp { &CPP_FLAGS[..] } else { &C_FLAGS }).args(&self.build.flags);
+            command
+                .args(self.variant.flags())
+                .arg("-c")
+                .arg(as_operand(source))
+                .arg("-o")
+                .arg(&object);
+            warnings.push(self.call(command)?);
+            objects.push(object);
+        }
+        // Most programs need no library, and build faster without it.
+        let mut linked = self.link(&objects, false, false);
+        if linked.as_ref().is_err_and(|error| error.message().contains("undefined reference")) {
+            linked = self.link(&objects, true, false);
+        }
+        let (mut elf, mut messages) = linked?;
+        if Program::parse(elf.clone()).is_ok_and(|program| program.has_constructors()) {
+            (elf, messages) = self.link(&objects, true, true)?;
+        }
+        warnings.push(messages);
+        warnings.retain(|text| !text.is_empty());
+        Ok((elf, warnings.join("\n")))
+    }
+
+    fn command(&self) -> Command {
+        let mut command = Command::new(&self.build.compiler);
+        // The check reads the compiler's messages, so they must not be translated.
+        command.env("LC_ALL", "C").args(FLAGS).arg("-I").arg(self.folder);
+        // The same sources then give the same file, wherever they lie.
+        command.args(
+            std::env::current_dir().map(|here| format!("-fdebug-prefix-map={}=.", here.display())),
+        );
+        command.arg(format!("-fdebug-prefix-map={}={RUNTIME_FOLDER}", self.folder.display()));
+        command
+    }
+
+    fn link(
+        &self,
+        objects: &[PathBuf],
+        with_library: bool,
+        constructs: bool,
+    ) -> Result<(Vec<u8>, String)> {
+        let inside = |name: &str| self.folder.join(name);
+        let (script, stack_top) = match self.variant {
+            Variant::Instrumented { is_spaced: true, .. } => ("epp_spaced.ld", STACK_MAP),
+            _ => ("epp.ld", self.build.spec.0.memory_bytes),
+        };
+        let mut command = self.command();
+        command
+            .arg("-T")
+            .arg(inside(script))
+            .arg(format!("-Wl,--defsym=__memory_bytes={stack_top}"));
+        command.args(constructs.then_some("-Wl,--wrap=main"));
+        command.args(&self.build.flags).args(objects).args(SOURCES.map(|(name, _)| inside(name)));
+        if with_library {
+            command.args(LIBRARY.map(|(name, _)| inside(name)));
+        }
+        if self.variant != Variant::Plain {
+            command.arg(inside("epp_sanitiser.S"));
+        }
+        command.arg("-o").arg(inside("program.elf"));
+        let messages = self.call(command)?;
+        let elf = std::fs::read(inside("program.elf")).map_err(|_| {
+            Error::new(format!("the compiler wrote no program with these flags\n{messages}"))
+        })?;
+        Ok((elf, messages))
     }
 
     fn call(&self, mut command: Command) -> Result<String> {
         let outcome = command.output().map_err(|cause| match cause.kind() {
             ErrorKind::NotFound => Error::in_file(
-                &self.compiler,
+                &self.build.compiler,
                 "this compiler is not installed. On Debian and Ubuntu: `sudo apt install gcc-powerpc-linux-gnu`. Elsewhere, name any gcc for 32-bit PowerPC with --cc",
             ),
-            _ => Error::in_file(&self.compiler, cause),
+            _ => Error::in_file(&self.build.compiler, cause),
         })?;
         let messages = String::from_utf8_lossy(&outcome.stderr).trim_end().to_owned();
         if outcome.status.success() {
@@ -132,10 +295,10 @@ impl Build {
         let missing = || {
             messages.split("undefined reference to").skip(1).filter_map(|rest| rest.lines().next())
         };
-        let hint = if missing()
-            .any(|name| name.contains("__") && (name.contains("sf") || name.contains("df")))
-        {
-            "\nThe processor has no floating point; use whole numbers, or fixed point with EPP_ONE."
+        let hint = if messages.contains("cannot execute 'cc1plus'") {
+            "\nC++ needs its own compiler. On Debian and Ubuntu: `sudo apt install g++-powerpc-linux-gnu`."
+        } else if missing().any(|name| name.contains("__gcc_q")) {
+            "\nThere is no `long double`; use `double`, or fixed point with EPP_ONE."
         } else if missing().any(|name| name.contains("`main'")) {
             "\nA program starts in `int main(void)`."
         } else if missing().next().is_some() || messages.contains(".h: No such file") {

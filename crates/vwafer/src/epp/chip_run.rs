@@ -10,7 +10,6 @@ pub struct ChipRun {
     pub(super) findings: Vec<SentFinding>,
     pub(super) usages: Vec<Usage>,
     pub(super) chip_seed: u64,
-    pub(super) passed: bool,
     pub(super) found: Vec<Option<(f64, f64)>>,
 }
 
@@ -39,11 +38,11 @@ impl TryFrom<FindingFields> for SentFinding {
     type Error = String;
 
     fn try_from(sent: FindingFields) -> Result<Self, String> {
-        let rule = Rule::ALL.iter().find(|rule| rule.name() == sent.rule);
+        let rule = Rule::named(&sent.rule);
         let severity = [Severity::Error, Severity::Warning]
             .into_iter()
             .find(|severity| severity.to_string() == sent.severity);
-        let (&rule, severity) =
+        let (rule, severity) =
             rule.zip(severity).ok_or(format!("unknown {} `{}`", sent.severity, sent.rule))?;
         let mut finding = Finding::new(rule, sent.message);
         (finding.severity, finding.address, finding.function) =

@@ -15,9 +15,9 @@ use std::sync::Arc;
 use vwafer_base::{Clock, Time};
 use vwafer_chip::Hicann;
 use vwafer_engine::{NodeId, WatchError, Watcher};
-use vwafer_epp::{Core, Ending, Limit, Observer, Signals};
+use vwafer_epp::{Core, Ending, Event, Limit, Observer, Signals};
 use vwafer_input::AtomicFile;
-use vwafer_program::{Debugger, Listing, Machine, Profile, Program, Trace};
+use vwafer_program::{Debugger, Listing, Machine, Profile, Program, Retirements, Trace};
 
 /// What to watch a run with. None of it changes the run, except writing from gdb.
 #[derive(Debug, Default, Setters)]
@@ -28,6 +28,8 @@ pub struct Tools {
     pub trace: Option<PathBuf>,
     /// A file for the same as assembler text, with source lines and the causes of stalls.
     pub listing: Option<PathBuf>,
+    /// A file for each retired instruction, with its cycle and what it changed.
+    pub retired: Option<PathBuf>,
     /// A file for the waveforms of pipeline, controllers and buses.
     pub vcd: Option<PathBuf>,
     /// Whether to count cycles by function and cause.
@@ -47,6 +49,7 @@ pub struct Instruments {
 struct Watchers {
     trace: Option<(Trace, Option<AtomicFile>)>,
     listing: Option<(Listing, Option<AtomicFile>)>,
+    retired: Option<(Retirements, Option<AtomicFile>)>,
     waveform: Option<(Waveform, Option<AtomicFile>)>,
     profile: Option<(Profile, Arc<Program>)>,
     debugger: Option<Debugger>,
@@ -66,6 +69,10 @@ impl Watchers {
             let (atomic, file) = AtomicFile::create(&path)?;
             self.listing =
                 Some((Listing::new(loaded.program.clone(), Box::new(file)), Some(atomic)));
+        }
+        if let Some(path) = tools.retired {
+            let (atomic, file) = AtomicFile::create(&path)?;
+            self.retired = Some((Retirements::new(Box::new(file)), Some(atomic)));
         }
         self.profile = tools.profile.then(|| (Profile::new(core), loaded.program.clone()));
         let debugger = tools.gdb.map(|listener| Debugger::accept(&listener, core));
@@ -98,6 +105,7 @@ impl Instruments {
         let vcd = tools.vcd.take();
         let needs_program = tools.trace.is_some()
             || tools.listing.is_some()
+            || tools.retired.is_some()
             || tools.profile
             || tools.gdb.is_some();
         if needs_program {
@@ -139,6 +147,7 @@ impl Instruments {
             Watchers {
                 trace: None,
                 listing: None,
+                retired: None,
                 waveform: None,
                 profile: None,
                 debugger: None,
@@ -172,6 +181,7 @@ impl Instruments {
             Watchers {
                 trace: Some((trace, _)),
                 listing: None,
+                retired: None,
                 waveform: None,
                 profile: None,
                 debugger: None,
@@ -201,9 +211,10 @@ impl Instruments {
                 (Err(cause), None) => Err(Error::new(cause)),
             }
         }
-        let Watchers { trace, listing, waveform, profile, debugger } = self.watchers;
+        let Watchers { trace, listing, retired, waveform, profile, debugger } = self.watchers;
         let sums = close(trace, Trace::finish)?.unwrap_or_default();
         close(listing, Listing::finish)?;
+        close(retired, Retirements::finish)?;
         close(waveform, Waveform::finish)?;
         debugger.map(|debugger| debugger.finish(status)).transpose().map_err(gdb_error)?;
         Ok((
@@ -215,9 +226,19 @@ impl Instruments {
 
 impl Observer for Watchers {
     #[inline(always)]
+    fn event(&mut self, cycle: u64, event: Event) {
+        if let Some((retired, _)) = &mut self.retired {
+            retired.event(cycle, event);
+        }
+    }
+
+    #[inline(always)]
     fn cycle_ends(&mut self, signals: &Signals, core: &Core) {
         self.trace.iter_mut().for_each(|(trace, _)| trace.cycle_ends(signals, core));
         self.listing.iter_mut().for_each(|(listing, _)| listing.cycle_ends(signals, core));
+        if let Some((retired, _)) = &mut self.retired {
+            retired.cycle_ends(signals, core);
+        }
         self.waveform.iter_mut().for_each(|(waveform, _)| waveform.cycle_ends(signals, core));
         self.profile.iter_mut().for_each(|(profile, _)| profile.cycle_ends(signals, core));
         self.debugger.iter_mut().for_each(|debugger| debugger.cycle_ends(signals, core));

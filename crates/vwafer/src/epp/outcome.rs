@@ -1,10 +1,10 @@
 //! The state in which a program has left the processor.
 
 use super::bench::Alone;
+use super::verdict::sha256;
 use super::{Finding, FunctionProfile};
 use crate::formats::program::{Loaded, read_words};
 use serde::{Serialize, Serializer};
-use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use vwafer_epp::Spr;
 
@@ -128,7 +128,7 @@ macro_rules! outcome {
                     cr: core.registers.cr,
                     $($field: core.registers.get(Spr::$spr),)+
                     memory: memory.to_vec(),
-                    memory_sha256: Sha256::digest(memory).iter().map(|byte| format!("{byte:02x}")).collect(),
+                    memory_sha256: sha256(memory),
                     memory_crc32: crc32fast::hash(memory),
                     array_crc32: crc32fast::hash(&outside.array_bytes()),
                     trace_lines,

@@ -1,8 +1,11 @@
 //! A program in its experiment, on several virtual chips.
 
 use super::chip_run::{ChipRun, SentFinding};
-use super::verdict::{ChipVerdict, ExpectationVerdict, Verdict};
-use super::{Finding, Severity};
+use super::comparison::{Comparison, IsWanted};
+use super::plans::{chip_plan, processors_mut, sections};
+use super::subject::Subject;
+use super::verdict::{ChipVerdict, ExpectationVerdict, Verdict, hash_of, sha256};
+use super::{Finding, Review, Severity, WaiverVerdict};
 use crate::config::Program;
 use crate::error::{Error, Result};
 use crate::formats::program::Loaded;
@@ -12,9 +15,9 @@ use crate::simulation::Slices;
 use crate::{BioTime, Experiment, Note, NoteKind, Simulation};
 use rayon::prelude::*;
 use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use vwafer_chip::Mailbox;
 use vwafer_engine::{NodeId, Watcher};
-
 use vwafer_program::{Checker, Rule};
 
 const SLICES: Slices = Slices::Fixed(BioTime::s(10.0));
@@ -28,48 +31,86 @@ pub fn check_experiment(
     threads: Option<NonZeroUsize>,
     progress: impl Fn(usize, usize) + Sync,
 ) -> Result<Verdict> {
-    let check = YieldCheck::new(experiment)?;
-    let (chips, done) = (check.chips(), std::sync::atomic::AtomicUsize::new(0));
-    let run = |number: usize| {
-        let run = YieldCheck::run(experiment, number, || true);
-        progress(1 + done.fetch_add(1, std::sync::atomic::Ordering::Relaxed), chips);
-        run
-    };
-    progress(0, chips);
-    let runs: Vec<Result<ChipRun>> = crate::threads::pool(threads, chips)?
-        .install(|| (0..chips).into_par_iter().map(run).collect());
-    Ok(check.verdict(runs.into_iter().collect::<Result<_>>()?))
+    Review::default().in_experiment(experiment, threads, progress)
 }
 
 /// [`check_experiment`] in three steps, so that the chips can run elsewhere.
 #[doc(hidden)]
-#[derive(Clone, Debug)]
 pub struct YieldCheck {
+    /// With the program that is checked.
+    experiment: Experiment,
+    /// None if the experiment's own program is checked.
+    subject: Option<Subject>,
+    comparison: Option<(Comparison, Option<Subject>)>,
     verdict: Verdict,
     expectations: Vec<Expectation>,
-    least_yield: f64,
     chips: usize,
 }
 
+fn with_program(experiment: &Experiment, program: &Program) -> Experiment {
+    let mut own = experiment.clone();
+    for processor in processors_mut(&mut own) {
+        processor.get_or_insert_default().program = Some(program.clone());
+    }
+    own
+}
+
+fn on_chip(experiment: &Experiment, chip: usize) -> Experiment {
+    let mut own = experiment.clone();
+    own.hardware.chip_seed = own.hardware.chip_seed.wrapping_add(chip as u64);
+    own
+}
+
 impl YieldCheck {
-    pub fn new(experiment: &Experiment) -> Result<Self> {
-        let least_yield = experiment.check.least_yield;
-        let mut programs = programs(experiment).into_iter().map(|(field, source)| {
-            let loaded =
-                Loaded::new(source).map_err(|error| experiment.locate(error.in_field(field)))?;
-            Ok(Verdict::of_image(&loaded, &experiment.hardware.processor))
-        });
+    pub fn new(given: &Experiment, review: &Review) -> Result<Self> {
+        let spec = &given.hardware.processor;
+        let waivers = WaiverVerdict::of_experiment(given)?;
+        let comparison = review.comparison(spec)?;
+        let subject = match &review.program[..] {
+            [] => None,
+            files => Some(Subject::new(files, &review.build.clone().spec(spec.clone()))?),
+        };
+        let experiment =
+            subject.as_ref().map_or_else(|| given.clone(), |own| with_program(given, &own.program));
+        let mut verdict = Self::judge_images(&experiment)?;
+        verdict.waivers.extend(waivers);
+        verdict.denies_warnings = review.deny_warnings;
+        verdict.hashes.experiment = Some(sha256(given.to_ron()?.as_bytes()));
+        verdict.hashes.spec = hash_of(spec)?;
+        let mut check =
+            Self { experiment, subject, comparison, verdict, expectations: Vec::new(), chips: 0 };
+        if check.verdict.passed {
+            check.plan_runs()?;
+        }
+        Ok(check)
+    }
+
+    fn judge_images(experiment: &Experiment) -> Result<Verdict> {
+        let mut programs =
+            programs(experiment).into_iter().map(|(field, source)| -> Result<Verdict> {
+                let loaded = Loaded::new(source)
+                    .map_err(|error| experiment.locate(error.in_field(field)))?;
+                Ok(Verdict::of_image(&loaded, &experiment.hardware.processor))
+            });
         let nothing = || {
             experiment.locate(
                 Error::new("there is no program to check").in_field("chip.processor.program"),
             )
         };
         let mut verdict: Verdict = programs.next().ok_or_else(nothing)??;
-        programs.try_for_each(|other: Result<Verdict>| {
-            other.map(|other| verdict.add(other.findings))
-        })?;
-        if !verdict.passed {
-            return Ok(Self { verdict, expectations: Vec::new(), least_yield, chips: 0 });
+        for other in programs {
+            let Verdict { findings, mut waivers, .. } = other?;
+            waivers.retain(|waiver| !verdict.waivers.contains(waiver));
+            verdict.waivers.extend(waivers);
+            verdict.add(findings);
+        }
+        Ok(verdict)
+    }
+
+    fn plan_runs(&mut self) -> Result<()> {
+        let (experiment, verdict) = (&self.experiment, &mut self.verdict);
+        if let Some((comparison, _)) = &self.comparison {
+            Simulation::new(&comparison.of_reference(experiment)?)?;
         }
         let Layout { expectations, notes, .. } = Simulation::new(experiment)?.layout;
         verdict.notes.extend(notes.into_iter().filter(|note| note.kind <= NoteKind::Clipped));
@@ -91,7 +132,32 @@ impl YieldCheck {
                 text,
             });
         }
-        Ok(Self { verdict, expectations, least_yield, chips })
+        self.expectations = expectations;
+        self.chips = chips;
+        Ok(())
+    }
+
+    /// What the chips must run.
+    pub fn experiment(&self) -> &Experiment {
+        &self.experiment
+    }
+
+    pub(super) fn run_here(
+        &self,
+        threads: Option<NonZeroUsize>,
+        progress: &(dyn Fn(usize, usize) + Sync),
+    ) -> Result<Verdict> {
+        let done = AtomicUsize::new(0);
+        let run = |chip: usize| {
+            let run = Self::run(&self.experiment, chip, || true);
+            progress(1 + done.fetch_add(1, Ordering::Relaxed), self.chips);
+            run
+        };
+        progress(0, self.chips);
+        crate::threads::pool(threads, self.chips)?.install(|| {
+            let runs: Vec<Result<ChipRun>> = (0..self.chips).into_par_iter().map(run).collect();
+            self.verdict(runs.into_iter().collect::<Result<_>>()?, &|| true)
+        })
     }
 
     /// How many must run; none if the program has already failed.
@@ -105,41 +171,76 @@ impl YieldCheck {
         chip: usize,
         is_wanted: impl Fn() -> bool,
     ) -> Result<ChipRun> {
-        let mut own = experiment.clone();
-        own.hardware.chip_seed = own.hardware.chip_seed.wrapping_add(chip as u64);
-        run_chip(&own, is_wanted)
+        run_chip(&on_chip(experiment, chip), &is_wanted)
     }
 
-    /// From the runs of all chips, in order.
-    pub fn verdict(&self, runs: Vec<ChipRun>) -> Verdict {
+    /// From the runs of all chips, in order. The instrumented build and the reference run here.
+    pub fn verdict(&self, mut runs: Vec<ChipRun>, is_wanted: IsWanted) -> Result<Verdict> {
         let mut verdict = self.verdict.clone();
-        for ChipRun { findings, usages, chip_seed, passed, found } in runs {
+        let is_cut_short = |run: &ChipRun| {
+            let fatal = [Rule::StackOverflow.name(), Rule::WildJump.name()];
+            run.findings.iter().any(|sent| fatal.contains(&sent.0.rule))
+        };
+        if !runs.is_empty() && !runs.iter().any(is_cut_short) {
+            let findings = self.run_instrumented(&mut verdict.notes, is_wanted)?;
+            runs[0].findings.extend(findings.into_iter().map(SentFinding));
+            if let Some((comparison, _)) = &self.comparison {
+                let compare = |chip| comparison.run(&on_chip(&self.experiment, chip), is_wanted);
+                let partings: Vec<_> = (0..runs.len()).into_par_iter().map(compare).collect();
+                for (run, parting) in runs.iter_mut().zip(partings) {
+                    run.findings.extend(parting?.map(SentFinding));
+                }
+            }
+        }
+        for ChipRun { findings, usages, chip_seed, found } in runs {
+            let passed = !findings.iter().any(|sent| verdict.is_failed_by(&sent.0))
+                && self
+                    .expectations
+                    .iter()
+                    .zip(&found)
+                    .all(|(expected, found)| holds(expected, *found));
             verdict.add(findings.into_iter().map(|sent| sent.0));
-            usages.into_iter().for_each(|usage| verdict.add_run(Vec::new(), usage));
+            for usage in usages {
+                verdict.add_usage(usage);
+            }
             verdict.chips.push(ChipVerdict { chip_seed, passed, found });
         }
         if !verdict.chips.is_empty() {
-            judge(&mut verdict, &self.expectations, self.least_yield);
+            judge(&mut verdict, &self.expectations, self.experiment.check.least_yield);
         }
-        verdict
+        if let Some(subject) = &self.subject {
+            verdict.add(subject.findings.iter().cloned());
+            verdict.notes.extend(subject.notes.iter().cloned());
+        }
+        verdict.conclude();
+        Ok(verdict)
+    }
+
+    /// It runs on the first chip only.
+    fn run_instrumented(&self, notes: &mut Vec<Note>, is_wanted: IsWanted) -> Result<Vec<Finding>> {
+        let Some((program, spec)) = self.subject.as_ref().and_then(|own| own.instrumented.as_ref())
+        else {
+            return Ok(Vec::new());
+        };
+        let mut experiment = with_program(&self.experiment, program);
+        experiment.hardware.processor = spec.clone();
+        let findings = run_chip(&experiment, is_wanted)?.findings;
+        Ok(Subject::sift(findings.into_iter().map(|sent| sent.0).collect(), notes))
     }
 }
 
 /// With their fields.
 fn programs(experiment: &Experiment) -> Vec<(String, &Program)> {
-    let on_wafer = experiment.wafer.iter().flat_map(|wafer| wafer.chips.iter().enumerate());
-    let mut all = vec![("chip".to_owned(), &experiment.chip.processor)];
-    all.extend(experiment.network.iter().map(|network| ("network".to_owned(), &network.processor)));
-    all.extend(on_wafer.map(|(index, chip)| (format!("wafer.chips[{index}]"), &chip.processor)));
-    all.into_iter()
-        .filter_map(|(part, processor)| {
-            Some((part + ".processor.program", processor.as_ref()?.program.as_ref()?))
+    sections(experiment)
+        .into_iter()
+        .filter_map(|(part, processor, _)| {
+            Some((part + ".processor.program", processor.program.as_ref()?))
         })
         .collect()
 }
 
 /// Of a wafer, every processor is watched.
-fn run_chip(experiment: &Experiment, is_wanted: impl Fn() -> bool) -> Result<ChipRun> {
+fn run_chip(experiment: &Experiment, is_wanted: &dyn Fn() -> bool) -> Result<ChipRun> {
     let mut simulation = Simulation::new(experiment)?;
     let (layout, clock) = (&simulation.layout, simulation.processor()?.clock);
     let expectations = layout.expectations.clone();
@@ -149,14 +250,17 @@ fn run_chip(experiment: &Experiment, is_wanted: impl Fn() -> bool) -> Result<Chi
         .map(|ms| clock.last_edge_by(layout.speed_up.hardware(BioTime::ms(ms))));
     let checker = |(node, loaded): (NodeId, &Loaded)| {
         let core = &simulation.state.machine.node(node).processor()?.core;
-        Some((node, Checker::new(loaded.program.clone(), core, deadline)))
+        Some((
+            node,
+            Checker::new(loaded.program.clone(), core, deadline, chip_plan(&simulation, node)),
+        ))
     };
     let mut checkers: Vec<(NodeId, Checker)> = layout.programs().filter_map(checker).collect();
     let mut meters: Vec<Meter> =
         expectations.iter().map(|expected| Meter::new(&expected.figure, expected.from_s)).collect();
     let mut watchers: Vec<_> =
         checkers.iter_mut().map(|(node, checker)| (*node, checker as &mut dyn Watcher)).collect();
-    let is_complete = meter::run(&mut simulation, &mut meters, SLICES, &mut watchers, &is_wanted)?;
+    let is_complete = meter::run(&mut simulation, &mut meters, SLICES, &mut watchers, is_wanted)?;
     if !is_complete && !is_wanted() {
         return Err(Error::new("the check was interrupted"));
     }
@@ -171,7 +275,7 @@ fn run_chip(experiment: &Experiment, is_wanted: impl Fn() -> bool) -> Result<Chi
         let Some(processor) = simulation.state.machine.node(node).processor() else {
             continue;
         };
-        let (own, usage) = checker.finish(&processor.core, false);
+        let (own, usage) = checker.finish(&processor.core, processor.mailbox.waiting());
         findings.extend(own);
         usages.push(usage);
         dropped += processor.mailbox.dropped;
@@ -185,10 +289,8 @@ fn run_chip(experiment: &Experiment, is_wanted: impl Fn() -> bool) -> Result<Chi
     }
     let happened = |finding: &&mut Finding| finding.cycle.is_some() || finding.address.is_none();
     findings.iter_mut().filter(happened).for_each(|finding| finding.chip_seed = Some(chip_seed));
-    let passed = findings.iter().all(|finding| finding.severity != Severity::Error)
-        && expectations.iter().zip(&found).all(|(expected, found)| holds(expected, *found));
     let findings = findings.into_iter().map(SentFinding).collect();
-    Ok(ChipRun { findings, usages, chip_seed, passed, found })
+    Ok(ChipRun { findings, usages, chip_seed, found })
 }
 
 fn holds(expected: &Expectation, found: Option<(f64, f64)>) -> bool {
