@@ -5,19 +5,24 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:?give the seconds for each target}
 shift
-[ $# -gt 0 ] || set -- experiment spike_file dump snapshot elf processor
+[ $# -gt 0 ] || set -- experiment ron_syntax data_file spike_file import dump snapshot elf processor
 
 seed() {
     local corpus=fuzz/corpus/$1
     mkdir -p "$corpus"
     case $1 in
-    experiment)
+    experiment | ron_syntax)
         for file in hw-specs/*.ron tests/formats/v1/*.ron configs/studies/*/*.ron \
             configs/{adex,homeostasis,loop,network,reward,short-term,spikey,starter,synchrony}.ron; do
             cp "$file" "$corpus/${file//\//-}"
         done
         ;;
-    spike_file) cp fuzz/spike-files/* tests/formats/v1/spikes.csv "$corpus" ;;
+    spike_file | data_file)
+        cp fuzz/spike-files/* tests/formats/v1/spikes.csv "$corpus"
+        gzip -c fuzz/spike-files/semicolons.csv >"$corpus/semicolons.csv.gz"
+        (cd fuzz/spike-files && python3 -m zipfile -c "../../$corpus/array.npz" array.npy)
+        ;;
+    import) cp fuzz/archives/* "$corpus" ;;
     dump) cp tests/formats/spikey-dump.out "$corpus" ;;
     elf) cp configs/programs/rstdp-4bit.elf tests/reference/epp/elf/syn_*.elf "$corpus" ;;
     processor)

@@ -3,6 +3,7 @@
 Load an `Experiment`, and run it as a `Simulation`. `vwafer.pynn` is a back end for PyNN.
 """
 
+from . import sonata
 from ._core import VERSION as __version__
 from ._core import Experiment, ProcessorBench, Recording, Simulation, Trace, Trial, check_program, replay
 from ._errors import Error
@@ -23,5 +24,6 @@ __all__ = [
     "check_program",
     "explain",
     "replay",
+    "sonata",
     "sweep",
 ]

@@ -26,6 +26,31 @@ pub fn npy(fields: &str, data: Vec<u8>) -> Vec<u8> {
         .concat()
 }
 
+/// A zip archive without compression, as `numpy.savez` writes it.
+fn npz(arrays: &[(&str, &[f64])]) -> Vec<u8> {
+    let mut archive = Vec::new();
+    let mut writer = rawzip::ZipArchiveWriter::new(&mut archive);
+    for (name, values) in arrays {
+        let fields =
+            format!("'descr': '<f8', 'fortran_order': False, 'shape': ({},)", values.len());
+        let content = npy(&fields, values.iter().flat_map(|value| value.to_le_bytes()).collect());
+        let (mut entry, config) = writer.new_file(&*format!("{name}.npy")).start().unwrap();
+        let mut data = config.wrap(&mut entry);
+        std::io::Write::write_all(&mut data, &content).unwrap();
+        let (_, descriptor) = data.finish().unwrap();
+        entry.finish(descriptor).unwrap();
+    }
+    writer.finish().unwrap();
+    archive
+}
+
+/// The experiment that `fields` give, in which `@` stands for the path of a file with this text.
+fn with_file(text: &str, fields: &str) -> vwafer::Result<Simulation> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, text).unwrap();
+    Simulation::new(&experiment(&fields.replace('@', &format!("{:?}", file.path()))))
+}
+
 fn weights(name: &str, data: impl AsRef<[u8]>) -> vwafer::Result<Vec<f64>> {
     load(name, data.as_ref(), &format!("File({name:?})"), "count: 2, spikes: Times(ms: [])")?
         .weights("in")
@@ -52,6 +77,16 @@ fn matrices_read_alike_in_every_dialect() {
         assert_eq!(weights("w.csv", text).unwrap(), expected, "{text:?}");
     }
     assert_eq!(weights("w.csv", utf16(dialects[0])).unwrap(), expected);
+    assert_eq!(weights("w.csv", b"caf\xe9\n1,2.5,3\n4,5,6").unwrap(), expected);
+    assert_eq!(weights("w.csv", ",0,1,2\n0,1,2.5,3\n1,4,5,6").unwrap(), expected);
+    assert_eq!(
+        weights(
+            "w.npz",
+            npz(&[("arr_0", &[1.0, 4.0]), ("arr_1", &[2.5, 5.0]), ("arr_2", &[3.0, 6.0])])
+        )
+        .unwrap(),
+        expected
+    );
 
     let by_column =
         [1.0_f32, 4.0, 2.5, 5.0, 3.0, 6.0].into_iter().flat_map(f32::to_be_bytes).collect();
@@ -79,7 +114,7 @@ fn a_bad_matrix_is_refused_at_its_cell() {
     assert_says(refusal(b"1,2,3\n4,5"), "this line has 2 values, the first has 3");
     assert_says(refusal(b"1,2,3"), "expected 2 rows of 3 values, found 1 rows of 3");
     assert_says(
-        refusal(b"caf\xe9\n1,2,3\n4,5,6"),
+        refusal(b"caf\xe9\x01\n1,2,3\n4,5,6"),
         "w.csv:1:4: chip.synapses[0].weights: this is not UTF-8 text",
     );
     let cut_short = npy("'descr': '<f8', 'fortran_order': False, 'shape': (2, 3)", vec![0; 40]);
@@ -96,4 +131,26 @@ fn a_spike_file_is_a_stimulus() {
         spikes("s.csv", "time_ms,source\n1,2\n").unwrap_err(),
         "s.csv:2:3: stimuli[0].spikes: there is no id 2",
     );
+}
+
+#[test]
+fn a_header_s_unit_is_converted_to_the_field_s_or_refused() {
+    let cells = r#"chip: (neurons: [(name: "c", circuits: 0..2, e_leak_mV: Column(@, "e_leak_mV"))]),
+        probes: [Membrane(of: "c", stop_ms: 0)]"#;
+    let mut simulation = with_file("kind,E_leak (V)\nfast,-0.06\nslow,-0.07\n", cells).unwrap();
+    run_to(&mut simulation, 1.0);
+    assert_eq!([1, 2].map(|column| series(&simulation, "c.membrane", column)[0]), [-60.0, -70.0]);
+    assert_says(weights("w.csv", "w_nS\n1\n2").unwrap_err(), "these values have no unit");
+}
+
+#[test]
+fn a_projection_that_pynn_has_saved_keeps_its_units() {
+    let network = r#"network: (populations: [(name: "a", size: 3)],
+        projections: [(name: "p", from: "a", to: "a", connector: File(@))])"#;
+    let saved =
+        "# columns = ['i', 'j', 'weight', 'delay']\n0.0\t1.0\t0.0015\t1.0\n1.0\t2.0\t0.003\t2.5\n";
+    let [pynn, plain] = [saved, "source,target,weight_nS\n0,1,1.5\n1,2,3\n"]
+        .map(|text| with_file(text, network).unwrap());
+    assert_eq!(pynn.connections("p").unwrap(), plain.connections("p").unwrap());
+    assert_says(notes(&pynn), "the delays of 1 to 2.5 ms in the columns");
 }

@@ -55,6 +55,38 @@ fn mistakes_of_form() {
 }
 
 #[test]
+fn a_name_of_another_simulator_points_to_the_field_with_its_conversion() {
+    assert_refused(
+        "t_ref_ms: 2",
+        "^cm: 0.2",
+        "PyNN's `cm` is `c_m_pF` here, in pF, and 1 nF is 1000 pF: write `c_m_pF: 200`",
+    );
+    assert_refused("t_ref_ms: 2", "^E_L: -70", "NEST's `E_L` is `e_leak_mV` here, also in mV");
+    assert_refused(
+        "t_ref_ms: 2",
+        "^tauw: 100",
+        "Brian2's `tauw` is `tau_w_ms` here; `tau_w_ms` stands within `adex",
+    );
+    assert_refused("t_ref_ms: 2", "^t_ref_s: 0.002", "write `t_ref_ms: 2`");
+}
+
+#[test]
+fn a_windows_path_is_refused_also_if_its_escapes_are_valid() {
+    assert_refused("[3, 4]", r#"File(^"C:\new\table.csv")"#, "forward slashes");
+}
+
+#[test]
+fn independent_mistakes_are_reported_at_once() {
+    let text =
+        GOOD.replace("Ideal", "ideal").replace("t_ref_ms", "v_rest").replace("rate_hz", "rate");
+    let error = Experiment::from_ron(&text).unwrap_err().to_string();
+    let lines: Vec<&str> =
+        error.lines().filter_map(|line| line.strip_prefix("<text>:")?.split(':').next()).collect();
+    assert_eq!(lines, ["3", "5", "8"], "{error}");
+    assert_says(error, "PyNN's `v_rest` is `e_leak_mV`");
+}
+
+#[test]
 fn values_out_of_range() {
     assert_refused(
         "[3, 4]",

@@ -30,7 +30,7 @@ const MODULES: Floors = &[
     &["simulation"],
     &["meter"],
     &["sweep", "replay", "epp", "validate"],
-    &["bench", "internal"],
+    &["bench", "import", "internal"],
 ];
 
 /// What `user` may not use, among the names in `used`.

@@ -13,6 +13,7 @@ mod events;
 mod floors;
 mod formats;
 mod hardware_logs;
+mod import;
 mod links;
 mod mapper;
 mod neurons;

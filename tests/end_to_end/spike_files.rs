@@ -112,8 +112,64 @@ fn empty_files_have_no_spikes_and_damaged_ones_are_refused() {
         "s.csv:2:1: expected a finite number",
     );
     assert_says(refusal("s.csv", "time_ms,id\n1,0.5\n"), "s.csv:2:3: there is no id 0.5");
-    assert_says(refusal("s.gdf", "x\t2.5\n1\t3.5\n"), "s.gdf:1:1: expected spikes");
+    assert_says(refusal("s.gdf", "x\t2.5\n1\t3.5\n"), "s.gdf:1:1: expected a finite number");
     assert_says(refusal("s.dat", "ID:ev A:1 T:2\nID:ev A:1 T:x\n"), "s.dat:2:1: expected an event");
+}
+
+#[test]
+fn tables_of_pandas_r_and_sonata_give_their_spikes() {
+    let files = [
+        "\"time_ms\" \"neuron\"\n\"1\" 10 0\n\"2\" 25.1 1\n\"3\" 2.5 3\n",
+        "timestamps population node_ids\n10 v1 0\n25.1 v1 1\n2.5 v1 3\n",
+        "# node_id time_s\n0,0.01\n1,0.0251\n3,0.0025\n",
+        "time,neuron\nns,\n1e7,0\n2.51e7,1\n2.5e6,3\n",
+    ];
+    for text in files {
+        let list = read("s.txt", text, |file| file).unwrap();
+        assert_eq!((pairs(&list), list.notes.len()), (EXPECTED.into(), 0), "{text:?}");
+    }
+    let excel =
+        read("s.csv", b"Zeit (\xb5s);Zelle\r\n10000;0\r\n25100;1\r\n2500;3\r\n", |file| file)
+            .unwrap();
+    assert!(pairs(&excel) == EXPECTED && excel.notes[0].contains("`Zelle` was taken as the ids"));
+
+    let indexed = ",time_ms\n0,10\n1,25.1\n3,2.5\n";
+    let list = read("s.csv", indexed, |file| file).unwrap();
+    assert!(list.spikes.iter().all(|spike| spike.neuron == 0) && list.notes[0].contains("index"));
+    assert_eq!(
+        pairs(&read("s.csv", indexed, |file| file.columns(Columns::IdTime)).unwrap()),
+        EXPECTED
+    );
+}
+
+#[test]
+fn a_column_that_changes_the_meaning_is_not_dropped_in_silence() {
+    assert_says(
+        refusal("v.dat", "sender\ttime_ms\tV_m\n1\t1.0\t-70\n"),
+        "`V_m` shows that these are samples",
+    );
+    let merged = "time_ms,population,neuron\n1.5,exc,0\n2,inh,0\n";
+    assert_says(
+        refusal("s.csv", merged),
+        "s.csv:3:3: the id 0 stands for a neuron of `exc` and one of `inh`",
+    );
+    assert_says(refusal("s.csv", ",time_ms\n2,1.5\n2,3\n"), "the index column repeats");
+    let trials = read("s.csv", "trial,time_ms,neuron\n1,2,0\n2,2,0\n", |file| file).unwrap();
+    assert_says(&trials.notes[0], "`trial` was left out");
+}
+
+#[test]
+fn what_cannot_be_read_is_not_taken_for_no_spikes() {
+    for text in
+        ["12.25 ms\t\n\n1.5 ms\t20.5 ms\n", "time_ms\n1.5 ms\n", "{\"times\": [1.5]}", "no data"]
+    {
+        assert_says(refusal("s.txt", text), "s.txt:");
+    }
+    assert_says(refusal("s.gdf", "2\tn/a\n0\t12.25\n"), "s.gdf:1:3: expected a finite number");
+    assert_says(
+        read("s.h5", b"\x89HDF\r\n\x1a\n", |file| file).unwrap_err(),
+        "vwafer.sonata.spikes_to_csv",
+    );
 }
 
 #[test]

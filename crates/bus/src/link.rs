@@ -10,7 +10,7 @@ mod playback;
 mod words;
 
 pub use inward::Inward;
-pub use memory::{PlaybackFault, read_playback, read_recording};
+pub use memory::{Memory, PlaybackFault, read_playback, read_recording};
 pub use outward::{Outward, OutwardCounts};
 pub use words::Label;
 

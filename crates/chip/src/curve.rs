@@ -40,10 +40,32 @@ impl Curve {
     /// The value of the nearest whole code. `value` must be within the range.
     pub fn round(&self, value: f64) -> f64 {
         let [(first, _), (last, _)] = self.ends();
-        let shift = if matches!(self, Self::Linear(_)) { 0.0 } else { 1.0 };
-        let code = self.interpolate(value, |(code, value)| (value, code + shift)) - shift;
-        let code = code.round().clamp(first.ceil(), last.floor());
-        self.interpolate(code + shift, |(code, value)| (code + shift, value))
+        self.value(self.code(value).round().clamp(first.ceil(), last.floor()))
+    }
+
+    /// The code, not rounded, of a value within the range.
+    pub fn code(&self, value: f64) -> f64 {
+        self.interpolate(value, |(code, value)| (value, code + self.shift())) - self.shift()
+    }
+
+    /// The value of a code, or of the nearest one on the curve.
+    pub fn value(&self, code: f64) -> f64 {
+        let [(first, _), (last, _)] = self.ends();
+        let shifted = code.clamp(first, last) + self.shift();
+        self.interpolate(shifted, |(code, value)| (code + self.shift(), value))
+    }
+
+    /// The curve with a further point in front, if it is still valid then.
+    pub fn starting_at(&self, point: (f64, f64)) -> Self {
+        let mut longer = self.clone();
+        let (Self::Linear(points) | Self::Logarithmic(points)) = &mut longer;
+        points.insert(0, point);
+        if longer.is_valid() { longer } else { self.clone() }
+    }
+
+    /// What is added to a code before it is interpolated.
+    fn shift(&self) -> f64 {
+        if matches!(self, Self::Linear(_)) { 0.0 } else { 1.0 }
     }
 
     fn interpolate(&self, x: f64, axes: impl Fn((f64, f64)) -> (f64, f64)) -> f64 {

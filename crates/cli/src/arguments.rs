@@ -1,11 +1,13 @@
 //! The command line.
 
 mod epp;
+mod import;
 mod replay;
 mod spikes;
 mod sweep;
 
 pub use epp::{Build, Check, Epp, EppRun, Watch};
+pub use import::Import;
 pub use replay::Replay;
 pub use spikes::Spikes;
 pub use sweep::{Explain, Many, Study, Sweep};
@@ -71,6 +73,8 @@ pub enum Command {
     Replay(Replay),
     /// Read a spike file in any supported format, and print it as sorted CSV
     Spikes(Spikes),
+    /// Turn a redman folder of defects or an sthal dump into a RON file
+    Import(Import),
     /// Run an experiment over a grid of values and seeds, into one table with plots
     Sweep(Sweep),
     /// Rank the hardware's limits by what they do to an experiment

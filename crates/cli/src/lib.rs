@@ -1,9 +1,13 @@
 //! The `vwafer` command: arguments, progress and printing.
 
+#[macro_use]
+mod stderr;
+
 mod arguments;
 mod check;
 mod epp;
 mod folder;
+mod import;
 mod interrupt;
 pub mod logs;
 mod map;
@@ -45,7 +49,8 @@ pub fn main(words: &[OsString]) -> u8 {
         if error.use_stderr() && words.iter().any(|word| word == "--json") {
             let text = error.to_string();
             let cause = text.lines().next().unwrap_or_default().trim_start_matches("error: ");
-            println!("{}", failure_json(&cause.into()));
+            // The usage error that follows says more than a closed standard output would.
+            _ = writeln!(std::io::stdout(), "{}", failure_json(&cause.into()));
         }
         error.exit()
     });
@@ -59,7 +64,8 @@ pub fn main(words: &[OsString]) -> u8 {
         Command::Validate(arguments) => validate(&arguments),
         Command::Epp(command) => epp::epp(&command),
         Command::Replay(arguments) => replay::replay(&arguments),
-        Command::Spikes(arguments) => spikes::spikes(&arguments),
+        Command::Spikes(arguments) => spikes::spikes(&arguments, json),
+        Command::Import(arguments) => import::import(&arguments),
         Command::Sweep(arguments) => sweep::sweep(&arguments),
         Command::Explain(arguments) => sweep::explain(&arguments),
         Command::Study(arguments) => study::study(&arguments),

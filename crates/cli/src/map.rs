@@ -2,7 +2,7 @@
 
 use crate::{Answer, Failure, arguments, folder, print};
 use std::time::Instant;
-use vwafer::{Experiment, Mapping, ResultFolder};
+use vwafer::{Experiment, Mapping, NoteKind, ResultFolder};
 
 pub fn map(arguments: &arguments::Map) -> Result<Answer, Failure> {
     let mut experiment = Experiment::load(&arguments.experiment)?;
@@ -12,16 +12,20 @@ pub fn map(arguments: &arguments::Map) -> Result<Answer, Failure> {
     let start = Instant::now();
     let mapping = Mapping::new(&experiment)?;
     let (wall, summary) = (start.elapsed(), mapping.simulation().summary());
+    for warning in summary.notes.iter().filter(|note| note.kind == NoteKind::Warning) {
+        eprintln!("{warning}");
+    }
     let figures = summary.mapping.as_ref().ok_or("the mapper gave no figures")?;
 
     let mut text =
         format!("{} was mapped in {:.1} s\n", arguments.experiment.display(), wall.as_secs_f64());
     text += &print::mapped(&summary);
     if let Some(out) = &arguments.output.out {
+        let path = folder::choose(&arguments.output, out, &experiment.input_files())?;
         let mut folder = ResultFolder::create(out)?;
         mapping.write(&mut folder)?;
         folder.add("report.html", vwafer_report::render_mapping(&summary))?;
-        folder.finish()?;
+        path.finish(folder)?;
         text += &format!(
             "\nWrote {} and {}\n",
             out.join("mapped.ron").display(),

@@ -29,8 +29,12 @@ pub fn replay(arguments: &arguments::Replay) -> Result<Answer, Failure> {
         Some(first) => first.file_stem().unwrap_or_default(),
         None => "all".as_ref(),
     };
-    let path =
-        folder::choose(&arguments.output, &PathBuf::from(format!("replay-{}", name.display())))?;
+    let mut inputs = arguments.recordings.clone();
+    inputs.extend(arguments.spikes.clone());
+    inputs.extend(arguments.recordings.iter().map(|folder| folder.join("recording.ron")));
+    inputs.extend(replays.iter().flat_map(|replay| replay.experiment.input_files()));
+    let name = PathBuf::from(format!("replay-{}", name.display()));
+    let path = folder::choose(&arguments.output, &name, &inputs)?;
     let passed = comparisons.iter().all(|comparison| comparison.passed);
     let page = path.join("replay.html");
     let mut json = serde_json::json!({
@@ -40,7 +44,7 @@ pub fn replay(arguments: &arguments::Replay) -> Result<Answer, Failure> {
         "totals": ChipTotal::of(&comparisons),
         "fit": fit,
     });
-    let mut folder = ResultFolder::create(&path)?;
+    let mut folder = ResultFolder::create(&*path)?;
     let (mut text, html) = if arguments.all {
         (print::overview(&comparisons), vwafer_report::render_replay_overview(&comparisons))
     } else {
@@ -54,7 +58,7 @@ pub fn replay(arguments: &arguments::Replay) -> Result<Answer, Failure> {
     }
     folder.add("replay.html", html)?;
     folder.add("replay.json", serde_json::to_string_pretty(&json)? + "\n")?;
-    folder.finish()?;
+    path.finish(folder)?;
     json["report"] = page.to_string_lossy().into();
     text += &format!(
         "{}. The report is {}\n",

@@ -1,11 +1,11 @@
 //! `vwafer run` and `vwafer resume`.
 
+use crate::folder::{Claim, SNAPSHOT};
 use crate::interrupt::{self, INTERRUPTED};
-
 use crate::{Answer, Failure, arguments, epp, folder, print};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, Instant};
 use vwafer::epp::Instruments;
 use vwafer::internal::{self, Bookmark};
@@ -14,12 +14,11 @@ use vwafer_report::Report;
 
 /// A shorter run shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(500);
-const SNAPSHOT: &str = "snapshot.vws";
 
 /// A simulation on its way into a folder.
 struct Run {
     simulation: Simulation,
-    path: PathBuf,
+    path: Claim,
     folder: ResultFolder,
     report: Report,
     build_wall: Duration,
@@ -37,7 +36,8 @@ pub fn run(arguments: &arguments::Run) -> Result<Answer, Failure> {
         eprintln!("{warning}");
     }
     let instruments = prepare(&mut simulation, &arguments.course, &arguments.experiment)?;
-    let path = folder::choose(&arguments.course.output, &arguments.experiment)?;
+    let path =
+        folder::choose(&arguments.course.output, &arguments.experiment, &experiment.input_files())?;
     let mut run = Run::new(simulation, path, build_wall)?;
     run.folder.add_set_up(&experiment)?;
     run.finish(instruments, &arguments.course)
@@ -60,11 +60,11 @@ pub fn resume(arguments: &arguments::Resume) -> Result<Answer, Failure> {
         (start.elapsed(), prepare(&mut simulation, &arguments.course, &file)?);
     let run = match progress.filter(|_| arguments.course.output.out.is_none()) {
         Some((report, bookmark)) => {
-            let path = file
-                .parent()
-                .filter(|parent| *parent != Path::new(""))
-                .unwrap_or(Path::new("."))
-                .to_owned();
+            let path =
+                file.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
+            let mut path = Claim::new(path, &[])?;
+            path.keep(SNAPSHOT);
+            check_same_run(&path, simulation.experiment())?;
             Run {
                 folder: ResultFolder::resume(&path, bookmark)?,
                 simulation,
@@ -75,13 +75,26 @@ pub fn resume(arguments: &arguments::Resume) -> Result<Answer, Failure> {
         }
         None => {
             // It has only the end of a run, so it is no recording.
-            let mut run =
-                Run::new(simulation, folder::choose(&arguments.course.output, given)?, build_wall)?;
+            let path = folder::choose(&arguments.course.output, given, &[file])?;
+            let mut run = Run::new(simulation, path, build_wall)?;
             run.folder.add("as-run.ron", run.simulation.experiment().to_ron()?)?;
             run
         }
     };
     run.finish(instruments, &arguments.course)
+}
+
+/// A snapshot of the first release has no checksums, so only the set-up beside it can be compared.
+fn check_same_run(folder: &Path, resumed: &Experiment) -> Result<(), Failure> {
+    let seeds = |run: &Experiment| (run.seed, run.hardware.chip_seed, run.duration_s);
+    match Experiment::load(folder.join("as-run.partial.ron")) {
+        Ok(beside) if seeds(&beside) != seeds(resumed) => Err(format!(
+            "the partial files in {} do not belong to the snapshot's run: their seeds or their duration differ; --out resumes into another folder",
+            folder.display()
+        )
+        .into()),
+        _ => Ok(()),
+    }
 }
 
 fn prepare(
@@ -100,9 +113,10 @@ fn prepare(
 }
 
 impl Run {
-    fn new(simulation: Simulation, path: PathBuf, build_wall: Duration) -> Result<Self, Failure> {
+    fn new(simulation: Simulation, mut path: Claim, build_wall: Duration) -> Result<Self, Failure> {
+        path.remove_stopped_run()?;
         let report = Report::new(&simulation.summary(), simulation.experiment().duration_s);
-        Ok(Self { folder: ResultFolder::create(&path)?, simulation, path, report, build_wall })
+        Ok(Self { folder: ResultFolder::create(&*path)?, simulation, path, report, build_wall })
     }
 
     fn finish(
@@ -131,7 +145,7 @@ impl Run {
                 &format!("The results are partial. To go on: vwafer resume {}\n", path.display());
             json["snapshot"] = path.join(SNAPSHOT).to_string_lossy().into();
         } else {
-            folder.finish()?;
+            path.finish(folder)?;
         }
         json["simulate_wall_s"] = simulate_wall.as_secs_f64().into();
         json["build_wall_s"] = build_wall.as_secs_f64().into();

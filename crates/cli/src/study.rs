@@ -8,8 +8,8 @@ use vwafer_studies::{Effort, STUDIES};
 
 pub fn study(arguments: &arguments::Study) -> Result<Answer, Failure> {
     let study = STUDIES.iter().find(|study| study.name == arguments.name).ok_or("no such study")?;
-    let path = folder::choose(&arguments.output, Path::new(study.name))?;
-    let mut folder = ResultFolder::create(&path)?;
+    let path = folder::choose(&arguments.output, Path::new(study.name), &[])?;
+    let mut folder = ResultFolder::create(&*path)?;
     let bar = ProgressBar::no_length()
         .with_style(ProgressStyle::with_template("{wide_bar} {pos} of {len}: {msg:40}")?);
     let progress = |part: &str, done: usize, all: usize| {
@@ -39,7 +39,7 @@ pub fn study(arguments: &arguments::Study) -> Result<Answer, Failure> {
     }
     folder.add("report.html", findings.render(&title))?;
     folder.add("study.json", serde_json::to_string_pretty(&json)? + "\n")?;
-    folder.finish()?;
+    path.finish(folder)?;
     json["report"] = report.to_string_lossy().into();
     let verdict = if passed { "PASSED" } else { "FAILED" };
     let text = print::study(&title, &findings)

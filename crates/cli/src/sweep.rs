@@ -1,13 +1,12 @@
 //! `vwafer sweep` and `vwafer explain`.
 
+use crate::folder::{Claim, JOURNAL};
 use crate::interrupt::{self, INTERRUPTED};
 use crate::{Answer, Failure, arguments, folder, print};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::path::{Path, PathBuf};
 use vwafer::sweep::{Explain, Outcome, Point, Runner, Sweep, split_values};
 use vwafer::{Experiment, ResultFolder};
-
-const JOURNAL: &str = "journal.ron";
 
 pub fn sweep(arguments: &arguments::Sweep) -> Result<Answer, Failure> {
     let (experiment, title) = load(&arguments.many)?;
@@ -17,7 +16,7 @@ pub fn sweep(arguments: &arguments::Sweep) -> Result<Answer, Failure> {
         sweep = sweep.over(paths, &split_values(values)?)?;
     }
     let points = sweep.points()?;
-    let path = choose_folder(&arguments.many, "sweep")?;
+    let path = choose_folder(&arguments.many, &experiment, "sweep")?;
     let Some(outcomes) = run(&arguments.many, &experiment, &points, &path)? else {
         return Ok(interrupted(&path));
     };
@@ -26,10 +25,10 @@ pub fn sweep(arguments: &arguments::Sweep) -> Result<Answer, Failure> {
         return Err(format!("no point could be run; the first says: {}", errors[0]).into());
     }
     let table = sweep.table(outcomes)?;
-    let mut folder = ResultFolder::create(&path)?;
+    let mut folder = ResultFolder::create(&*path)?;
     folder.add("sweep.html", vwafer_report::render_sweep(&title, &table))?;
     folder.add("sweep.csv", table.to_csv()?)?;
-    folder.finish()?;
+    path.finish(folder)?;
     let (csv, report) = (path.join("sweep.csv"), path.join("sweep.html"));
     let json = serde_json::json!({
         "points": points.len(), "failed": errors.len(), "table": csv.to_string_lossy(), "report": report.to_string_lossy(),
@@ -42,17 +41,17 @@ pub fn sweep(arguments: &arguments::Sweep) -> Result<Answer, Failure> {
 pub fn explain(arguments: &arguments::Explain) -> Result<Answer, Failure> {
     let (experiment, title) = load(&arguments.many)?;
     let explain = Explain::new(&experiment, arguments.metric.as_deref(), arguments.seeds)?;
-    let path = choose_folder(&arguments.many, "explain")?;
+    let path = choose_folder(&arguments.many, &experiment, "explain")?;
     let Some(outcomes) = run(&arguments.many, &experiment, &explain.points(), &path)? else {
         return Ok(interrupted(&path));
     };
     let explanation = explain.conclude(&outcomes)?;
     let (mut json, report) = (serde_json::to_value(&explanation)?, path.join("explain.html"));
     json["version"] = 1.into();
-    let mut folder = ResultFolder::create(&path)?;
+    let mut folder = ResultFolder::create(&*path)?;
     folder.add("explain.html", vwafer_report::render_explanation(&title, &explanation))?;
     folder.add("explain.json", serde_json::to_string_pretty(&json)? + "\n")?;
-    folder.finish()?;
+    path.finish(folder)?;
     json["report"] = report.to_string_lossy().into();
     Ok(Answer::done(
         print::explanation(&title, &explanation) + &format!("The report is {}\n", report.display()),
@@ -69,17 +68,22 @@ fn load(arguments: &arguments::Many) -> Result<(Experiment, String), Failure> {
 }
 
 /// A journal without finished results beside it is there to be taken up.
-fn choose_folder(arguments: &arguments::Many, command: &str) -> Result<PathBuf, Failure> {
+fn choose_folder(
+    arguments: &arguments::Many,
+    experiment: &Experiment,
+    command: &str,
+) -> Result<Claim, Failure> {
     let is_stopped = |out: &&PathBuf| {
         out.join(JOURNAL).exists() && !out.join(format!("{command}.html")).exists()
     };
     let name =
         format!("{command}-{}.ron", arguments.experiment.file_stem().unwrap_or_default().display());
-    let path = match arguments.output.out.as_ref().filter(is_stopped) {
-        Some(out) => out.clone(),
-        None => folder::choose(&arguments.output, Path::new(&name))?,
+    let inputs = experiment.input_files();
+    let mut path = match arguments.output.out.as_ref().filter(is_stopped) {
+        Some(out) => Claim::new(out, &inputs)?,
+        None => folder::choose(&arguments.output, Path::new(&name), &inputs)?,
     };
-    ResultFolder::create(&path)?;
+    path.keep(JOURNAL);
     Ok(path)
 }
 

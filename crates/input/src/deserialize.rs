@@ -19,8 +19,12 @@ const LITERAL_VARIANTS: [(&str, &str); 5] = [
     ("Matrix", "a list of lists"),
 ];
 
+/// An error has all independent mistakes, up to a limit.
 pub fn from_tree<T: DeserializeOwned>(node: &Node) -> crate::Result<T> {
-    Reader(node).read(std::marker::PhantomData).map_err(|Failure(error)| error)
+    let read = |node: &Node| -> crate::Result<T> {
+        Reader(node).read(std::marker::PhantomData).map_err(|Failure(error)| error)
+    };
+    read(node).map_err(|first| crate::mistakes::with_others(first, node, &|node| read(node).err()))
 }
 
 #[derive(Debug)]
@@ -186,9 +190,9 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        match self.0.text().filter(|_| name == PATH) {
+        match self.0.path().filter(|_| name == PATH) {
             Some(path) => {
-                let path = self.0.place.text.folder.join(path);
+                let path = path.map_err(Failure)?;
                 // Absolute, so that it survives a change of directory and being saved elsewhere.
                 let path = std::path::absolute(&path).unwrap_or(path);
                 visitor.visit_newtype_struct(StrDeserializer::new(&path.to_string_lossy()))
@@ -272,6 +276,8 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         };
         if variants.contains(&variant) {
             self.located(visitor.visit_enum(Variant(variant, self)))
+        } else if ["range", "arange"].contains(&variant) && variants.contains(&"Range") {
+            Err(Failure(self.0.place.error("a range is written 0..10, which ends before 10")))
         } else if self.0.name.is_some() {
             Err(Failure(self.0.place.error(unknown("choice", variant, allowed))))
         } else {
@@ -292,7 +298,9 @@ impl<'de> de::MapAccess<'de> for Fields<'_> {
         let Some((field, rest)) = self.rest.split_first() else { return Ok(None) };
         (self.rest, self.value) = (rest, Reader(&field.node));
         let key = seed.deserialize(StrDeserializer::new(&field.name));
-        key.map(Some).map_err(|Failure(error)| Failure(field.place.locate(error)))
+        key.map(Some).map_err(|Failure(error)| {
+            Failure(field.place.locate(error.with_number(field.node.number())))
+        })
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {

@@ -63,10 +63,10 @@ impl Node {
         let (Some("File"), Value::Tuple(items)) = (self.name.as_deref(), &self.value) else {
             return Ok(self);
         };
-        let file = items.first().and_then(Node::text).filter(|_| items.len() == 1);
+        let file = items.first().and_then(Node::path).filter(|_| items.len() == 1);
         let file =
             file.ok_or_else(|| self.place.error("expected one path, as in File(\"chip.ron\")"))?;
-        read_versioned(&self.place.text.folder.join(file)).map_err(|error| self.place.locate(error))
+        read_versioned(&file?).map_err(|error| self.place.locate(error))
     }
 
     pub fn take_field(&mut self, name: &str) -> Option<Self> {

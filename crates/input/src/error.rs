@@ -1,5 +1,6 @@
 //! One error type, which says where and why.
 
+use crate::unit::{Unit, scaled};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -15,13 +16,52 @@ struct Details {
     message: String,
     field: Option<String>,
     location: Option<Location>,
-    /// The name of a field that is unknown, and the names that are known there.
-    unknown_field: Option<(String, &'static [&'static str])>,
+    unknown_field: Option<UnknownField>,
+    others: Vec<Error>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct UnknownField {
+    pub name: String,
+    /// Its value, if that is a single number.
+    pub number: Option<f64>,
+    /// The fields that are known there.
+    pub known: &'static [&'static str],
+}
+
+impl UnknownField {
+    /// How to give the value, which is in `unit`, to `field`, whose name ends in its own unit.
+    pub fn conversion(&self, unit: Option<Unit>, field: &str) -> String {
+        let units = unit.zip(Unit::of_field(field));
+        let factor = units.and_then(|(from, to)| from.in_terms_of(to));
+        let rule = match (units, factor) {
+            (Some((_, to)), Some(1.0)) => format!(", also in {to}"),
+            (Some((from, to)), Some(factor)) => format!(", in {to}, and 1 {from} is {factor} {to}"),
+            _ => String::new(),
+        };
+        match self.number.zip(factor) {
+            Some((number, factor)) => {
+                format!("{rule}: write `{field}: {}`", scaled(number, factor))
+            }
+            None => rule,
+        }
+    }
+
+    /// Advice on a known field whose name has been given another unit.
+    fn in_other_unit(&self) -> Option<String> {
+        let (stem, symbol) = self.name.rsplit_once('_')?;
+        self.known.iter().find_map(|field| {
+            let wanted = Unit::of_field(field)
+                .filter(|_| field.rsplit_once('_').is_some_and(|(own, _)| own == stem))?;
+            let unit = Unit::parse(symbol, Some(wanted.quantity))?;
+            let differs = unit.in_terms_of(wanted)? != 1.0;
+            differs.then(|| format!("the field is `{field}`{}", self.conversion(Some(unit), field)))
+        })
+    }
 }
 
 /// A place in a text file.
 #[derive(Clone, Debug, PartialEq, Eq)]
-
 pub struct Location {
     /// The file, or a description of text that came from no file.
     pub file: PathBuf,
@@ -31,6 +71,8 @@ pub struct Location {
     pub column: usize,
     excerpt: String,
     caret: usize,
+    /// In bytes.
+    pub(crate) offset: usize,
 }
 
 impl Location {
@@ -50,6 +92,7 @@ impl Location {
             column: column + 1,
             excerpt: shown.map(|c| if c.is_control() { ' ' } else { c }).collect(),
             caret,
+            offset,
         }
     }
 }
@@ -57,23 +100,45 @@ impl Location {
 impl Error {
     pub fn new(message: impl fmt::Display) -> Self {
         let message = message.to_string();
-        Self(Box::new(Details { message, field: None, location: None, unknown_field: None }))
+        Self(Box::new(Details {
+            message,
+            field: None,
+            location: None,
+            unknown_field: None,
+            others: Vec::new(),
+        }))
     }
 
     pub(crate) fn unknown_field(name: &str, known: &'static [&'static str]) -> Self {
         let mut error = Self::new(unknown("field", name, known.iter().copied()));
-        error.0.unknown_field = Some((name.to_owned(), known));
+        error.0.unknown_field = Some(UnknownField { name: name.to_owned(), number: None, known });
         error
     }
 
-    /// Lets the caller advise on an unknown field. `hint` is given its name and the known names.
-    pub fn with_hint(mut self, hint: fn(&str, &[&str]) -> Option<&'static str>) -> Self {
-        if let Some((name, known)) = &self.0.unknown_field
-            && let Some(hint) = hint(name, known)
-        {
-            self.0.message =
-                format!("unknown field `{name}`; {hint}. Allowed: {}", known.join(", "));
+    /// Tells an error about an unknown field the number that was given for it.
+    pub(crate) fn with_number(mut self, number: Option<f64>) -> Self {
+        if let Some(field) = &mut self.0.unknown_field {
+            field.number = number;
         }
+        self.with_hint(UnknownField::in_other_unit)
+    }
+
+    /// Lets the caller advise on each unknown field.
+    pub fn with_hint(mut self, hint: fn(&UnknownField) -> Option<String>) -> Self {
+        if let Some(field) = &self.0.unknown_field
+            && let Some(hint) = hint(field)
+        {
+            let (name, known) = (&field.name, field.known.join(", "));
+            self.0.message = format!("unknown field `{name}`; {hint}. Allowed: {known}");
+        }
+        let others = std::mem::take(&mut self.0.others).into_iter();
+        self.0.others = others.map(|other| other.with_hint(hint)).collect();
+        self
+    }
+
+    /// Adds a mistake that does not follow from this one. It is printed below it.
+    pub fn and(mut self, other: Self) -> Self {
+        self.0.others.push(other);
         self
     }
 
@@ -120,7 +185,7 @@ impl fmt::Display for Error {
         if let Some(Location { excerpt, caret, .. }) = self.location() {
             write!(f, "\n  | {excerpt}\n  | {:caret$}^", "")?;
         }
-        Ok(())
+        self.0.others.iter().try_for_each(|other| write!(f, "\n{other}"))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::Bounds;
 use crate::error::{Error, Result};
+use crate::unit::Unit;
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +21,11 @@ impl FieldPath {
 
     pub fn dot(&self, name: &str) -> Self {
         Self(format!("{self}.{name}"))
+    }
+
+    /// The unit in which the field's name ends.
+    pub fn unit(&self) -> Option<Unit> {
+        Unit::of_field(&self.0)
     }
 
     pub fn entry(&self, index: usize) -> Self {

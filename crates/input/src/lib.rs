@@ -4,6 +4,8 @@
 //! and with the file, line and field where those are known.
 
 mod atomic_file;
+pub mod binary;
+pub mod boost_xml;
 mod bounds;
 pub mod bytes;
 mod deserialize;
@@ -11,15 +13,18 @@ pub mod document;
 mod error;
 mod field_path;
 pub mod memory;
+mod mistakes;
 mod paths;
 pub mod table;
 mod text;
 mod tree;
+mod typos;
+pub mod unit;
 
 pub use atomic_file::{AtomicFile, partial};
 pub use bounds::Bounds;
 pub use deserialize::from_tree;
-pub use error::{Error, Location, Result, named, unknown};
+pub use error::{Error, Location, Result, UnknownField, named, unknown};
 pub use field_path::FieldPath;
 pub use paths::Paths;
 pub use text::Text;

@@ -1,298 +1,218 @@
-//! Tables of numbers: CSV as people save it, and `.npy`.
+//! The one reader of tables: text as people and programs save it, `.npy` and `.npz`.
+//!
+//! [`DataFile`] unpacks and decodes. [`Table`] knows the header, the index columns and the rows.
+//! [`Table::matrix`] and [`Table::named`] give the numbers in the caller's units.
+
+mod array;
+mod heading;
+mod layout;
+mod numbers;
+mod sheet;
+#[cfg(test)]
+mod tests;
+
+pub use heading::{Heading, letters};
+pub use numbers::{Expected, Matrix, Wanted, read_matrix};
+pub use sheet::{Line, Sheet};
 
 use crate::bytes::{self, Kind};
 use crate::error::{Error, Result};
 use crate::text::Text;
-use std::path::Path;
-
-/// Its number, and what is made of that.
-const BYTES_OF_A_CELL: f64 = 32.0;
+use crate::{binary, unit};
+use array::{Array, NPY_MARK};
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
 
 /// Says what is wrong with a number, if anything is.
 pub type Check<'a> = &'a dyn Fn(f64) -> std::result::Result<(), String>;
-
-pub struct Matrix {
-    pub columns: usize,
-    /// Row by row.
-    pub values: Vec<f64>,
-}
+/// Says whether these are the names that the caller looks for.
+pub type IsHeader<'a> = &'a dyn Fn(&[Heading]) -> bool;
 
 pub fn is_npy(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("npy"))
 }
 
-pub fn read_matrix(path: &Path, check: Check) -> Result<Matrix> {
-    if !is_npy(path) {
-        return Sheet::read(path)?.matrix(check);
-    }
-    let matrix = read_npy(path)?;
-    for (index, &value) in matrix.values.iter().enumerate() {
-        let (row, column) = (index / matrix.columns, index % matrix.columns);
-        check(value)
-            .map_err(|cause| Error::in_file(path, format!("at [{row}, {column}]: {cause}")))?;
-    }
-    Ok(matrix)
+/// A file of data, known by its content and not by its name.
+pub struct DataFile {
+    path: PathBuf,
+    content: Content,
 }
 
-/// The columns that have these headers, of which the first `required` must be there. In `.npy` they
-/// go by their order. Also returns the headers of the others.
-pub fn read_columns(
-    path: &Path,
-    wanted: &[(&str, Check)],
-    required: usize,
-) -> Result<(Vec<Vec<f64>>, Vec<String>)> {
-    let names = wanted[..required]
-        .iter()
-        .map(|(name, _)| format!("`{name}`"))
-        .collect::<Vec<_>>()
-        .join(", ");
-    if is_npy(path) {
-        let Matrix { columns, values } = read_npy(path)?;
-        if !(required..=wanted.len()).contains(&columns) {
-            return Err(Error::in_file(
-                path,
-                format!("expected the columns {names}, found {columns} columns"),
-            ));
-        }
-        for (index, &value) in values.iter().enumerate() {
-            wanted[index % columns].1(value).map_err(|cause| {
-                Error::in_file(
-                    path,
-                    format!("at [{}, {}]: {cause}", index / columns, index % columns),
-                )
-            })?;
-        }
-        let column = |column| values.iter().copied().skip(column).step_by(columns).collect();
-        return Ok(((0..columns).map(column).collect(), Vec::new()));
-    }
-    let find = |cells: &[String]| {
-        let place = |(name, _): &(&str, Check)| {
-            cells.iter().position(|cell| cell.to_lowercase() == name.to_lowercase())
-        };
-        let places: Vec<usize> = wanted.iter().map_while(place).collect();
-        let others = (0..cells.len())
-            .filter(|cell| !places.contains(cell))
-            .map(|cell| cells[cell].clone())
-            .collect();
-        (places.len() >= required).then_some((places, others))
-    };
-    let sheet = Sheet::read(path)?;
-    let ((places, others), lines) = sheet.below_header(&names, find)?;
-    let mut columns = vec![Vec::new(); places.len()];
-    for line in lines {
-        let line = line?;
-        for ((column, &place), (_, check)) in columns.iter_mut().zip(&places).zip(wanted) {
-            column.push(sheet.number(&line, place, check)?);
-        }
-    }
-    Ok((columns, others))
+enum Content {
+    Text(Sheet),
+    Array(Array),
 }
 
-fn read_npy(path: &Path) -> Result<Matrix> {
-    parse_npy(&bytes::read(path, Kind::DATA)?).map_err(|cause| Error::in_file(path, cause))
-}
-
-fn parse_npy(bytes: &[u8]) -> std::io::Result<Matrix> {
-    let open = || npyz::NpyFile::new(bytes);
-    let file = open()?;
-    let (rows, columns) = match *file.shape() {
-        [rows] => (rows as usize, 1),
-        [rows, columns] => (rows as usize, columns as usize),
-        _ => return Err(std::io::Error::other("expected an array of one or two dimensions")),
-    };
-    if rows.saturating_mul(columns) > bytes.len() {
-        return Err(std::io::Error::other("the file is shorter than its header says"));
-    }
-    crate::memory::ensure((rows * columns) as f64 * BYTES_OF_A_CELL, "its values")
-        .map_err(std::io::Error::other)?;
-    macro_rules! first_that_fits {
-        ($($type:ty),+) => {
-            $(if let Ok(data) = open()?.data::<$type>() {
-                data.map(|value| value.map(|value| value as f64)).collect::<std::io::Result<Vec<f64>>>()?
-            } else)+ {
-                return Err(std::io::Error::other(format!("expected numbers, found {}", file.dtype().descr())));
-            }
-        };
-    }
-    let mut values = first_that_fits!(f64, f32, i64, i32, i16, i8, u64, u32, u16, u8);
-    if file.order() == npyz::Order::Fortran {
-        values = (0..values.len())
-            .map(|index| values[index % columns * rows + index / columns])
-            .collect();
-    }
-    Ok(Matrix { columns, values })
-}
-
-/// A text table. Blank lines and lines that start with `#` do not count.
-pub struct Sheet {
-    text: Text,
-    /// None for blanks.
-    delimiter: Option<u8>,
-}
-
-pub struct Line<'a> {
-    source: &'a str,
-    pub cells: Vec<String>,
-}
-
-impl Sheet {
+impl DataFile {
     pub fn read(path: &Path) -> Result<Self> {
-        let text = Text::read(path, Kind::DATA)?;
-        text.check_room(b",;|\t \n", BYTES_OF_A_CELL)?;
-        // The last line is data, whatever stands above, unless it is a footer.
-        let lines = || text.content.lines().filter(|line| counts(line));
-        let has_no_word = |line: &&str| {
-            line.contains(|c: char| c.is_ascii_digit())
-                && !line.contains(|c: char| c.is_alphabetic() && !matches!(c, 'e' | 'E'))
-        };
-        let delimiter_of = |line: &str| {
-            let line = line.trim_end_matches(['\t', ' ']).as_bytes();
-            [b';', b'\t', b'|', b','].into_iter().find(|byte| line.contains(byte))
-        };
-        let delimiter = lines()
-            .next_back()
-            .and_then(delimiter_of)
-            .or_else(|| delimiter_of(lines().rfind(has_no_word)?));
-        Ok(Self { text, delimiter })
+        Self::from_bytes(path, bytes::read(path, Kind::DATA)?)
     }
 
-    pub fn lines(&self) -> impl Iterator<Item = Line<'_>> {
-        let lines = self.text.content.lines().filter(|line| counts(line));
-        lines.map(|source| Line { source, cells: self.split(source) })
-    }
-
-    /// What follows each `#` above the first line of numbers.
-    pub fn comments(&self) -> impl Iterator<Item = &str> {
-        let end = self.lines().find(|line| self.is_numeric(line));
-        let top =
-            &self.text.content[..end.map_or(self.text.content.len(), |line| self.offset(&line))];
-        top.lines().filter_map(|line| line.trim_start_matches([' ', '"']).strip_prefix('#'))
-    }
-
-    pub fn offset(&self, line: &Line) -> usize {
-        self.text.offset_of(line.source)
-    }
-
-    pub fn is_numeric(&self, line: &Line) -> bool {
-        let mut filled = line.cells.iter().filter(|cell| !cell.is_empty());
-        filled.all(|cell| self.parse(cell).is_some())
-    }
-
-    pub fn has_control_characters(&self) -> bool {
-        self.text.content.contains(|c: char| !c.is_ascii() || c.is_control() && !c.is_whitespace())
-    }
-
-    pub fn check_width(&self, line: &Line, width: usize) -> Result<()> {
-        match line.cells.len() {
-            cells if cells > width => Err(self.error(
-                line,
-                width,
-                format!("this line has {cells} values, the table has {width} columns"),
-            )),
-            _ => Ok(()),
-        }
-    }
-
-    pub fn split(&self, line: &str) -> Vec<String> {
-        let mut cells: Vec<String> = match self.delimiter {
-            None => line.split_whitespace().map(|cell| cell.trim_matches('"').to_owned()).collect(),
-            Some(delimiter) if line.contains('"') => {
-                let mut builder = csv::ReaderBuilder::new();
-                let mut reader =
-                    builder.has_headers(false).delimiter(delimiter).from_reader(line.as_bytes());
-                let record = reader.records().flatten().next().unwrap_or_default();
-                record.iter().map(|cell| cell.trim().to_owned()).collect()
-            }
-            Some(delimiter) => {
-                line.split(char::from(delimiter)).map(|cell| cell.trim().to_owned()).collect()
-            }
-        };
-        while cells.last().is_some_and(String::is_empty) {
-            cells.pop();
-        }
-        cells
-    }
-
-    pub fn error(&self, line: &Line, column: usize, message: impl std::fmt::Display) -> Error {
-        let mut offset = 0;
-        for (index, cell) in line.cells.iter().enumerate().take(column + 1) {
-            offset += line.source[offset..]
-                .find(cell)
-                .map_or(0, |at| at + if index < column { cell.len() } else { 0 });
-        }
-        self.text.error(self.offset(line) + offset, message)
-    }
-
-    /// Beside semicolons and tabs, a comma is a decimal comma.
-    pub fn parse(&self, cell: &str) -> Option<f64> {
-        let cell = cell.replace('−', "-");
-        let cell = if matches!(self.delimiter, Some(b';' | b'\t')) {
-            cell.replacen(',', ".", 1)
-        } else {
-            cell
-        };
-        cell.parse().ok()
-    }
-
-    pub fn number(&self, line: &Line, column: usize, check: Check) -> Result<f64> {
-        let cell = line.cells.get(column).map_or("", String::as_str);
-        let value = self.parse(cell).filter(|value| value.is_finite()).ok_or_else(|| match cell {
-            "" => format!("column {} is empty", column + 1),
-            _ => format!("expected a finite number, found {cell:?}"),
-        });
-        value
-            .and_then(|value| check(value).map(|()| value))
-            .map_err(|cause| self.error(line, column, cause))
-    }
-
-    /// Lines without any number may stand above the data.
-    fn matrix(&self, check: Check) -> Result<Matrix> {
-        let mut matrix = Matrix { columns: 0, values: Vec::new() };
-        for line in
-            self.lines().skip_while(|line| line.cells.iter().all(|cell| self.parse(cell).is_none()))
+    pub fn from_bytes(path: &Path, bytes: Vec<u8>) -> Result<Self> {
+        let in_file = |error| Error::in_file(path, error);
+        let mut bytes = bytes::gunzip(path, bytes, Kind::DATA)?;
+        if bytes.starts_with(bytes::ZIP_MARK)
+            && binary::describe(&bytes).is_some_and(|cause| cause == binary::ZIP)
         {
-            if matrix.values.is_empty() {
-                matrix.columns = line.cells.len();
-            }
-            for column in 0..line.cells.len() {
-                matrix.values.push(self.number(&line, column, check)?);
-            }
-            if line.cells.len() != matrix.columns {
-                let message = format!(
-                    "this line has {} values, the first has {}",
-                    line.cells.len(),
-                    matrix.columns
-                );
-                return Err(self.error(&line, 0, message));
+            let mut members = bytes::unzip(&bytes, Kind::DATA).map_err(in_file)?;
+            if members.iter().all(|(_, content)| content.starts_with(NPY_MARK)) {
+                let content = Content::Array(Array::from_npz(members).map_err(in_file)?);
+                return Ok(Self { path: path.to_owned(), content });
+            } else if members.len() == 1 {
+                bytes = members.remove(0).1;
             }
         }
-        Ok(matrix)
+        let content = if bytes.starts_with(NPY_MARK) {
+            Content::Array(Array::from_npy(bytes).map_err(in_file)?)
+        } else {
+            Content::Text(Sheet::new(Text::decode(path, &bytes)?)?)
+        };
+        Ok(Self { path: path.to_owned(), content })
     }
 
-    /// Finds the first line in which `find` sees its columns, and returns the lines below it.
-    fn below_header<T>(
-        &self,
-        wanted: &str,
-        find: impl Fn(&[String]) -> Option<T>,
-    ) -> Result<(T, impl Iterator<Item = Result<Line<'_>>>)> {
-        let mut lines = self.lines();
-        // NumPy writes its header as a comment.
-        let commented = self.comments().map(|line| self.split(line));
-        let mut headers = commented.chain(lines.by_ref().map(|line| line.cells));
-        let found = headers.find_map(|cells| Some((find(&cells)?, cells.len())));
-        let (columns, width) =
-            found.ok_or_else(|| self.text.error(0, format!("no header line names {wanted}")))?;
-        let checked = lines.map(move |line| self.check_width(&line, width).map(|()| line));
-        Ok((columns, checked))
+    /// None for an array.
+    pub fn sheet(&self) -> Option<&Sheet> {
+        if let Content::Text(sheet) = &self.content { Some(sheet) } else { None }
+    }
+
+    /// A line that `is_header` knows is the header wherever it stands above the data. Otherwise the
+    /// line or comment just above them is, if it has a name for each column.
+    pub fn table(&self, is_header: IsHeader) -> Result<Table<'_>> {
+        let mut table = Table {
+            file: self,
+            headings: Vec::new(),
+            width: 0,
+            first_column: 0,
+            notes: Vec::new(),
+            start: 0,
+            above: Vec::new(),
+            captions: Vec::new(),
+        };
+        match &self.content {
+            Content::Text(sheet) => layout::find(sheet, is_header, &mut table)?,
+            Content::Array(array) => {
+                table.headings = array.names.iter().map(|name| Heading::new(name)).collect();
+                table.width = array.width();
+                table.captions.extend(array.title.as_deref());
+            }
+        }
+        let index = table.headings.iter().take_while(|heading| heading.is_of_index());
+        table.first_column = index.count().min(table.width.saturating_sub(1));
+        Ok(table)
     }
 }
 
-fn counts(line: &str) -> bool {
-    let is_blank = line.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c));
-    let first_cell = line.trim_start().split([',', ';', '|', '\t', ' ']).next().unwrap_or_default();
-    // Spreadsheets write `#N/A` or `#DIV/0!` for a value that failed; that line is no comment.
-    let is_failed_value = first_cell.ends_with(['!', '?']) || first_cell.starts_with("#N");
-    !is_blank
-        && (!first_cell.starts_with('#')
-            || is_failed_value && first_cell == first_cell.to_uppercase())
+pub struct Table<'a> {
+    file: &'a DataFile,
+    /// One for each column, or none.
+    pub headings: Vec<Heading>,
+    pub width: usize,
+    /// The columns before this one label the rows, and are not data.
+    pub first_column: usize,
+    /// What was inferred or left out, each with its remedy.
+    pub notes: Vec<String>,
+    /// In a text: where the data begin.
+    start: usize,
+    /// In a text: the lines above the data, but no comments.
+    pub above: Vec<&'a str>,
+    /// All that is said above the data: titles, comments, or an array's name.
+    pub captions: Vec<&'a str>,
+}
+
+impl<'a> Table<'a> {
+    pub fn is_text(&self) -> bool {
+        self.file.sheet().is_some()
+    }
+
+    pub fn error(&self, cause: impl std::fmt::Display) -> Error {
+        Error::in_file(&self.file.path, cause)
+    }
+
+    pub fn rows(&self) -> Box<dyn Iterator<Item = Row<'a>> + '_> {
+        match &self.file.content {
+            Content::Text(sheet) => {
+                // Files that were joined repeat their header.
+                let lines = sheet.lines_from(self.start);
+                let data = lines.filter(|line| !self.above.contains(&line.source));
+                Box::new(data.map(move |line| Row(Cells::Line(sheet, line))))
+            }
+            Content::Array(array) => {
+                let path = &self.file.path;
+                Box::new((0..array.rows).map(move |row| Row(Cells::Array(path, array, row))))
+            }
+        }
+    }
+
+    /// Refuses a line whose cells may not stand in their columns.
+    pub fn check_width(&self, row: &Row) -> Result<()> {
+        let Cells::Line(sheet, line) = &row.0 else { return Ok(()) };
+        sheet.check_width(line, self.width)?;
+        if line.cells.len() < self.width && (sheet.delimiter.is_none() || self.headings.is_empty())
+        {
+            let other = if self.headings.is_empty() { "first" } else { "header" };
+            let (cells, width) = (line.cells.len(), self.width);
+            return Err(
+                row.error(0, format!("this line has {cells} values, the {other} has {width}"))
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether the column numbers the rows, from 0 or from 1.
+    pub fn counts_rows(&self, column: usize) -> bool {
+        let counts_from = |first: usize| {
+            (first..).zip(self.rows()).all(|(number, row)| row.value(column) == Some(number as f64))
+        };
+        counts_from(0) || counts_from(1)
+    }
+}
+
+pub struct Row<'a>(Cells<'a>);
+
+enum Cells<'a> {
+    Line(&'a Sheet, Line<'a>),
+    Array(&'a Path, &'a Array, usize),
+}
+
+impl<'a> Row<'a> {
+    /// None if the cell holds no number.
+    pub fn value(&self, column: usize) -> Option<f64> {
+        match &self.0 {
+            Cells::Line(sheet, line) => sheet.parse(line.cells.get(column)?),
+            Cells::Array(_, array, row) => array.number(*row, column),
+        }
+    }
+
+    pub fn text(&self, column: usize) -> Cow<'a, str> {
+        match &self.0 {
+            Cells::Line(_, line) => line.cells.get(column).copied().unwrap_or_default().into(),
+            Cells::Array(_, array, row) => array.text(*row, column).into(),
+        }
+    }
+
+    /// The cell's finite number times `factor`, if that passes `check`.
+    pub fn number(&self, column: usize, factor: f64, check: Check) -> Result<f64> {
+        let value = match &self.0 {
+            Cells::Line(sheet, line) => sheet.number(line, column, &|_| Ok(()))?,
+            Cells::Array(..) => {
+                self.value(column).filter(|value| value.is_finite()).ok_or_else(|| {
+                    self.error(
+                        column,
+                        format!("expected a finite number, found {}", self.text(column)),
+                    )
+                })?
+            }
+        };
+        let value = unit::scaled(value, factor);
+        check(value).map(|()| value).map_err(|cause| self.error(column, cause))
+    }
+
+    pub fn error(&self, column: usize, cause: impl std::fmt::Display) -> Error {
+        match &self.0 {
+            Cells::Line(sheet, line) => sheet.error(line, column, cause),
+            Cells::Array(path, _, row) => {
+                Error::in_file(path, format!("at [{row}, {column}]: {cause}"))
+            }
+        }
+    }
 }

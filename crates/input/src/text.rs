@@ -2,7 +2,7 @@
 
 use crate::bytes::{self, Kind};
 use crate::error::{Error, Location, Result};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::path::{Path, PathBuf};
 
 #[derive(Debug)]
@@ -15,18 +15,20 @@ pub struct Text {
 }
 
 impl Text {
-    /// Takes UTF-8 and UTF-16, with or without a byte-order mark, and any line ending.
+    /// Takes UTF-8, UTF-16 and Windows-1252, any line ending, and gzip.
     pub fn read(path: &Path, kind: Kind) -> Result<Self> {
-        let bytes = bytes::read(path, kind)?;
-        if bytes.starts_with(b"\x7fELF") {
-            return Err(Error::in_file(
-                path,
-                "this is a program, for `vwafer epp run` or `vwafer check`",
-            ));
+        Self::decode(path, &bytes::gunzip(path, bytes::read(path, kind)?, kind)?)
+    }
+
+    /// The text of a file that has been read and unpacked.
+    pub fn decode(path: &Path, bytes: &[u8]) -> Result<Self> {
+        if let Some(cause) = crate::binary::describe(bytes) {
+            return Err(Error::in_file(path, cause));
         }
-        let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or(match bytes[..] {
+        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match bytes {
             [1..=255, 0, ..] => (UTF_16LE, 0),
             [0, 1..=255, ..] => (UTF_16BE, 0),
+            _ if is_legacy_text(bytes) => (WINDOWS_1252, 0),
             _ => (UTF_8, 0),
         });
         let (content, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
@@ -40,7 +42,10 @@ impl Text {
         match damage {
             Some(offset) => Err(text.error(
                 offset,
-                format!("this is not {} text; save the file as UTF-8", encoding.name()),
+                format!(
+                    "this is not {} text, and no binary format that vwafer knows; save text as UTF-8, and an array with numpy.save",
+                    encoding.name()
+                ),
             )),
             None => Ok(text),
         }
@@ -71,4 +76,10 @@ impl Text {
     pub fn offset_of(&self, part: &str) -> usize {
         part.as_ptr() as usize - self.content.as_ptr() as usize
     }
+}
+
+/// Any bytes are valid Windows-1252, so only control characters tell binary data from it.
+fn is_legacy_text(bytes: &[u8]) -> bool {
+    std::str::from_utf8(bytes).is_err()
+        && bytes.iter().all(|byte| !byte.is_ascii_control() || byte.is_ascii_whitespace())
 }

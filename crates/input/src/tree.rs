@@ -31,6 +31,11 @@ impl Place {
     pub fn error(&self, message: impl fmt::Display) -> Error {
         self.text.error(self.offset, message)
     }
+
+    /// Whether the error points here.
+    pub(crate) fn is_of(&self, error: &Error) -> bool {
+        error.location().is_some_and(|at| at.offset == self.offset && at.file == self.text.name)
+    }
 }
 
 #[derive(Clone)]
@@ -63,12 +68,17 @@ pub struct Field {
 }
 
 impl Node {
-    pub fn parse(text: Text) -> Result<Self> {
+    pub fn parse(mut text: Text) -> Result<Self> {
         text.check_room(b",(", BYTES_OF_A_VALUE)?;
+        // `ron` wants a comment to end with its line, also the last one.
+        if text.content.rsplit('\n').next().is_some_and(|line| line.contains("//")) {
+            text.content.push('\n');
+        }
         let text = Arc::new(text);
-        let whole: &RawValue =
-            ron::from_str(&text.content).map_err(|error| syntax_error(&text, &error))?;
-        Self::from_raw(&text, whole)
+        let whole = ron::from_str(&text.content).map_err(|error| syntax_error(&text, &error));
+        whole
+            .and_then(|whole| Self::from_raw(&text, whole))
+            .map_err(|error| crate::typos::find(&text).unwrap_or(error))
     }
 
     fn from_raw(text: &Arc<Text>, raw: &RawValue) -> Result<Self> {
@@ -113,6 +123,25 @@ impl Node {
         fields.iter().find(|field| field.name == name).map(|field| &field.node)
     }
 
+    pub(crate) fn number(&self) -> Option<f64> {
+        match self.unwrapped().value {
+            Value::Integer(value) => Some(value as f64),
+            Value::Float(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The text as a path, relative to the file that it stands in.
+    pub(crate) fn path(&self) -> Option<Result<std::path::PathBuf>> {
+        let text = self.text()?;
+        // In "C:\new\table.csv" both escapes are valid, but no one means them.
+        Some(if text.contains(char::is_control) {
+            Err(self.place.error(crate::typos::WINDOWS_PATH))
+        } else {
+            Ok(self.place.text.folder.join(text))
+        })
+    }
+
     pub fn text(&self) -> Option<&str> {
         if let Value::Text(text) = &self.unwrapped().value { Some(text) } else { None }
     }
@@ -138,8 +167,6 @@ fn syntax_error(text: &Text, error: &ron::error::SpannedError) -> Error {
         return text.error(offset, format!("brackets are nested over {MOST_DEPTH} deep here"));
     }
     let hint = match (&error.code, line[in_line..].chars().next()) {
-        (_, Some('#')) => "; comments start with //",
-        (_, Some('=')) => "; a colon stands between a field and its value",
         (ron::Error::ExpectedChar, _) => "; texts go in double quotes",
         (ron::Error::ExpectedComma, _) => {
             "; a comma or a closing bracket is missing here or just before"

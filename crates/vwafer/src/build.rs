@@ -35,7 +35,7 @@ mod trains;
 mod values;
 
 pub use connect::{probes::probes, stimuli::routing};
-pub use defects::read as read_defects;
+pub use defects::{FPGA_OF_RETICLE, MERGER_OF_OUTPUT, read as read_defects};
 pub use hicann::{LIST_COLUMNS, senders_needed};
 pub use levels::levels;
 

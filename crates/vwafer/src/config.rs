@@ -8,6 +8,7 @@ mod chip;
 mod data_files;
 mod design;
 pub(crate) mod experiment;
+mod foreign_names;
 mod hardware;
 mod metric;
 mod network;

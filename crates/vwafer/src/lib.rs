@@ -8,6 +8,7 @@ pub mod epp;
 mod error;
 mod formats;
 mod host;
+mod import;
 #[doc(hidden)]
 pub mod internal;
 mod layout;
@@ -24,6 +25,7 @@ pub use config::experiment::Experiment;
 pub use error::{Error, Location, Result};
 pub use formats::folder::ResultFolder;
 pub use formats::spike_file::SpikeList;
+pub use import::{Imported, import};
 pub use results::{
     BlockSummary, ChipSummary, Connection, EnvironmentSummary, EventSummary, GroupSummary,
     LinkSummary, LossSummary, MappingSummary, Note, NoteKind, PopulationSummary, ProcessorSummary,

@@ -2,7 +2,7 @@
 
 use super::{Output, Segment, Wire};
 use std::collections::{BTreeMap, BTreeSet};
-use vwafer_base::{Channel, ChipId, Circuit, Column, Driver, HBus, Row, VBus};
+use vwafer_base::{Block, Channel, ChipId, Circuit, Column, Driver, HBus, Row, VBus};
 
 #[derive(Clone, Debug, Default)]
 pub struct ChipDefects {
@@ -13,6 +13,8 @@ pub struct ChipDefects {
     pub drivers: BTreeSet<Driver>,
     pub synapses: BTreeSet<(Row, Column)>,
     pub outputs: BTreeSet<Channel>,
+    /// The background generators, by their neuron blocks.
+    pub generators: BTreeSet<Block>,
     pub buses: BTreeSet<Wire>,
     /// Each by the bus that it belongs to.
     pub repeaters: BTreeSet<Wire>,

@@ -9,6 +9,7 @@ mod commands;
 mod epp_reference;
 mod epp_run;
 mod faults;
+mod folders;
 mod gdb;
 mod limits;
 mod logs;

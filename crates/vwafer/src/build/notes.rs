@@ -33,6 +33,17 @@ impl Notes {
         self.add(NoteKind::Warning, at, text);
     }
 
+    /// Adds what the reader of a data file has inferred or left out.
+    pub fn warn_of_file<'a>(
+        &mut self,
+        at: &FieldPath,
+        texts: impl IntoIterator<Item = &'a String>,
+    ) {
+        for text in texts {
+            self.warn(at, text);
+        }
+    }
+
     /// Counts a value that a chip could not take as it was. All of one field and cause make one note.
     pub fn adjust(&mut self, at: FieldPath, adjustment: Adjustment) {
         self.adjust_member(at, adjustment, None);

@@ -2,7 +2,7 @@
 
 use super::directory::Directory;
 use super::setup::Setup;
-use super::values::{Owner, given};
+use super::values::{Owner, Shape, given_for};
 use super::{Notes, sizes};
 use crate::config::{SpikeFile, Spikes, Stimulus};
 use crate::formats::spike_file;
@@ -58,8 +58,9 @@ fn count(at: &FieldPath, stimulus: &Stimulus, directory: &Directory) -> Result<O
         _ => {}
     }
     for (field, values) in listed {
-        let numbers =
-            values.map(|values| given(&at.dot(field), values, RATE_HZ)).transpose()?.flatten();
+        let shape = stimulus.count.map(|rows| Shape { rows, columns: 1 });
+        let numbers = values.map(|values| given_for(&at.dot(field), values, RATE_HZ, shape));
+        let numbers = numbers.transpose()?.flatten();
         implied.extend(
             numbers.map(|numbers| (field, numbers.values.len())).filter(|(_, count)| *count > 1),
         );

@@ -5,8 +5,10 @@ use crate::config::Values;
 use crate::results::NoteKind;
 use rand::RngExt;
 use rand_distr::StandardNormal;
+use std::path::Path;
 use vwafer_base::Seed;
-use vwafer_input::table::{Matrix, read_columns, read_matrix};
+use vwafer_input::table::{DataFile, Expected, Matrix, Wanted};
+use vwafer_input::unit::Unit;
 use vwafer_input::{Bounds, Error, FieldPath, Result};
 
 /// The thing that values are for.
@@ -59,7 +61,8 @@ impl Owner {
         bounds: Bounds,
     ) -> Result<Vec<f64>> {
         let at = self.at.dot(field);
-        if let Some(given) = given(&at, values, bounds)? {
+        if let Some(given) = given_for(&at, values, bounds, Some(shape))? {
+            notes.warn_of_file(&at, &given.notes);
             let is_file = matches!(values, Values::File(_) | Values::Column(..));
             return spread(&at, &given, shape, is_file);
         }
@@ -135,8 +138,17 @@ impl Owner {
 
 /// The numbers of those forms that list them.
 pub fn given(at: &FieldPath, values: &Values, bounds: Bounds) -> Result<Option<Matrix>> {
-    let column = |values| Matrix { columns: 1, values };
-    let check = |value| bounds.check(value);
+    given_for(at, values, bounds, None)
+}
+
+/// A known `shape` tells a file's default header and index column from its data.
+pub fn given_for(
+    at: &FieldPath,
+    values: &Values,
+    bounds: Bounds,
+    shape: Option<Shape>,
+) -> Result<Option<Matrix>> {
+    let column = |values| Matrix { columns: 1, values, notes: Vec::new() };
     Ok(Some(match values {
         &Values::Constant(value) => column(vec![at.check(value, bounds)?]),
         Values::Range(range) if range.len() > 1 << 20 => {
@@ -151,7 +163,7 @@ pub fn given(at: &FieldPath, values: &Values, bounds: Bounds) -> Result<Option<M
         }
         Values::Matrix(rows) => {
             let mut matrix =
-                Matrix { columns: rows.first().map_or(0, Vec::len), values: Vec::new() };
+                Matrix { columns: rows.first().map_or(0, Vec::len), ..Matrix::default() };
             for (index, row) in rows.iter().enumerate() {
                 if row.len() != matrix.columns {
                     return Err(at.entry(index).error(format!(
@@ -165,15 +177,37 @@ pub fn given(at: &FieldPath, values: &Values, bounds: Bounds) -> Result<Option<M
             }
             matrix
         }
-        Values::File(path) => read_matrix(&path.0, &check).map_err(|error| error.in_field(at))?,
-        Values::Column(path, name) => column(
-            read_columns(&path.0, &[(name, &check)], 1)
-                .map_err(|error| error.in_field(at))?
-                .0
-                .concat(),
-        ),
+        Values::File(path) => {
+            read_file(&path.0, at.unit(), bounds, shape).map_err(|error| error.in_field(at))?
+        }
+        Values::Column(path, name) => {
+            read_column(&path.0, name, at.unit(), bounds).map_err(|error| error.in_field(at))?
+        }
         _ => return Ok(None),
     }))
+}
+
+fn read_file(
+    path: &Path,
+    unit: Option<Unit>,
+    bounds: Bounds,
+    shape: Option<Shape>,
+) -> Result<Matrix> {
+    let expected = Expected {
+        rows: shape.map(|shape| shape.rows),
+        columns: shape.map(|shape| shape.columns),
+        unit,
+        starts_with_time: false,
+    };
+    DataFile::read(path)?.table(&|_| false)?.matrix(expected, &|value| bounds.check(value))
+}
+
+fn read_column(path: &Path, name: &str, unit: Option<Unit>, bounds: Bounds) -> Result<Matrix> {
+    let wanted = [Wanted { names: &[name], unit, check: &|value| bounds.check(value) }];
+    let file = DataFile::read(path)?;
+    let mut table = file.table_with(&wanted)?;
+    table.warn_of_shuffled_index();
+    Ok(Matrix { columns: 1, values: table.named(&[&wanted[0]])?, notes: table.notes })
 }
 
 /// A single row or column of numbers serves for all, and fits a single row or column either way.
@@ -189,7 +223,7 @@ fn spread(at: &FieldPath, given: &Matrix, shape: Shape, is_file: bool) -> Result
     // A file that has lost all but one line must not pass for a pattern to repeat.
     let rows_fit = rows == shape.rows || (rows == 1 && !is_file);
     if !rows_fit || ![1, shape.columns].contains(&columns) {
-        return Err(at.error(match shape {
+        let cause = match shape {
             Shape { columns: 1, rows: wanted } if is_line(rows, columns) => {
                 format!("expected {wanted} values, found {}", rows * columns)
             }
@@ -197,7 +231,9 @@ fn spread(at: &FieldPath, given: &Matrix, shape: Shape, is_file: bool) -> Result
                 "expected {} rows of {} values, found {rows} rows of {columns}",
                 shape.rows, shape.columns
             ),
-        }));
+        };
+        let advice = if is_file { "; a header and an index column do not count" } else { "" };
+        return Err(at.error(cause + advice));
     }
     Ok(match columns {
         1 => shape.by_row(|row| given.values[row % rows]),

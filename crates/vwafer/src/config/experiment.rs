@@ -144,7 +144,7 @@ impl Experiment {
                 spec.complete_from(&built_in);
             }
         }
-        Ok(from_tree(&tree).map_err(|error| error.with_hint(syntax::hint))?)
+        Ok(from_tree(&tree).map_err(|error| error.with_hint(super::foreign_names::hint))?)
     }
 
     /// The experiment as one RON text with every field, which reads back to an equal one.
@@ -208,6 +208,13 @@ impl Experiment {
         PATHS.put_ron(&mut tree, path, value)?;
         *self = Self::from_tree(tree)?;
         Ok(())
+    }
+
+    /// The file that the experiment was read from, and the data files and programs that it names.
+    #[doc(hidden)]
+    pub fn input_files(&self) -> Vec<std::path::PathBuf> {
+        let own = self.origin.0.as_ref().map(|tree| tree.place.text.name.clone());
+        own.into_iter().chain(self.data_paths()).collect()
     }
 
     /// Gives an error about a field the place of that field in the experiment's file.

@@ -1,26 +1,10 @@
-//! What an experiment's file adds to plain RON: included parts, names of entries, and hints.
+//! What an experiment's file adds to plain RON: included parts, and names of entries.
 
 use std::collections::BTreeSet;
 use vwafer_input::{Node, Paths, Result};
 
 /// In a path, an entry of a list may go by its name, also by one that it gets by default.
 pub const PATHS: Paths = Paths { entry_names };
-
-/// Fields of other simulators: how they start, a field that shows where we are, and the way here.
-const EXPECTED_ELSEWHERE: [(&str, &str, &str); 4] = [
-    ("tau_m", "g_leak_nS", "the membrane time constant is `c_m_pF` over `g_leak_nS`"),
-    ("delay", "weight_nS", "delays follow from the routes; `vwafer map` shows them"),
-    ("weight", "weight_nS", "weights are `weight_nS`, and positive also for `sign: Inhibitory`"),
-    ("delay", "step_nS", "the chip has no delays to set; shift a stimulus with `start_ms`"),
-];
-
-/// Advice on an unknown field that another simulator has.
-pub fn hint(field: &str, known: &[&str]) -> Option<&'static str> {
-    let mut hints = EXPECTED_ELSEWHERE.into_iter();
-    hints
-        .find(|(start, sibling, _)| field.starts_with(start) && known.contains(sibling))
-        .map(|(.., hint)| hint)
-}
 
 /// Replaces the parts that may stand in files of their own, written `File("name.ron")`.
 pub fn include_files(tree: &mut Node) -> Result<()> {

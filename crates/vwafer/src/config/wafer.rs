@@ -89,10 +89,13 @@ pub struct Defects {
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Defect {
-    /// This or `reticles` is required.
+    /// This, `reticles` or `fpgas` is required.
     pub chips: Option<Select>,
     /// All their chips.
     pub reticles: Option<Select>,
+    /// All chips of their reticles. The makers number FPGAs otherwise than reticles.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fpgas: Option<Select>,
     /// The link is dead: no neurons and outputs, but the buses still route.
     pub link: bool,
     /// Neuron circuits.
@@ -111,10 +114,23 @@ pub struct Defect {
     pub vertical: Option<Select>,
     /// By their buses. Each takes both buses that it touches, and two take their whole block.
     pub horizontal_repeaters: Option<Select>,
-    /// Likewise.
+    /// By their buses, with the same consequences as `horizontal_repeaters`.
     pub vertical_repeaters: Option<Select>,
     /// Vertical and horizontal bus.
     pub crossbar: Vec<(usize, usize)>,
     /// Vertical bus and driver.
     pub synapse_switches: Vec<(usize, usize)>,
+    /// Circuit and input, 0 or 1. Each takes its circuit with it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub synaptic_inputs: Vec<(usize, usize)>,
+    /// Level and number in the merger tree. One of level 0 takes its neuron block and generator with
+    /// it, and a higher one each output that it can feed.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub mergers: Vec<(usize, usize)>,
+    /// Background generators, by their neuron blocks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub generators: Option<Select>,
+    /// Any of the four takes the whole chip with it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub floating_gate_blocks: Option<Select>,
 }

@@ -1,12 +1,18 @@
 //! Streams the results of a run into a folder.
 
+mod table_file;
+
+pub use table_file::NPY_HEADER_BYTES;
+
 use crate::config::Format;
 use crate::error::{Error, Result};
 use crate::results::Recording;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::{BufWriter, Seek, SeekFrom, Write};
+use std::io::{BufRead, BufReader, Read};
 use std::path::{Component, Path, PathBuf};
+use table_file::{TableFile, TableShape};
 use vwafer_input::partial;
 
 /// A folder that takes a run's results piece by piece.
@@ -22,7 +28,8 @@ pub struct ResultFolder {
     files: Vec<PathBuf>,
 }
 
-pub const NPY_HEADER_BYTES: usize = 128;
+/// Each try of a run writes these anew, so they say nothing of whose the folder is.
+const REWRITTEN: [&str; 2] = ["summary.json", "report.html"];
 
 /// How far the tables of a suspended folder go.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -30,14 +37,9 @@ pub struct Bookmark {
     tables: Vec<(TableShape, u64)>,
     /// The whole files, within the folder.
     others: Vec<PathBuf>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct TableShape {
-    name: String,
-    format: Format,
-    columns: usize,
-    rows: u64,
+    /// The CRC-32 of the tables and the set-up, by name. The first release has none.
+    #[serde(default)]
+    checksums: Vec<(PathBuf, u32)>,
 }
 
 impl ResultFolder {
@@ -96,21 +98,49 @@ impl ResultFolder {
         let tables: Vec<_> =
             self.tables.into_iter().map(TableFile::close).collect::<Result<_>>()?;
         let names = self.files.iter().filter_map(|path| path.strip_prefix(&self.folder).ok());
-        let others =
-            names.filter(|name| tables.iter().all(|(shape, _)| Path::new(&shape.name) != *name));
-        Ok(Bookmark { others: others.map(Path::to_owned).collect(), tables })
+        let mut others = Vec::new();
+        let mut checksums = Vec::new();
+        for name in names {
+            let table = tables.iter().find(|(shape, _)| Path::new(&shape.name) == name);
+            if table.is_none() {
+                others.push(name.to_owned());
+            }
+            if !REWRITTEN.iter().any(|other| Path::new(other) == name) {
+                let path = partial(&self.folder.join(name));
+                let sum = checksum(&path, table.map(|(_, bytes)| *bytes));
+                checksums
+                    .push((name.to_owned(), sum.map_err(|cause| Error::in_file(&path, cause))?));
+            }
+        }
+        Ok(Bookmark { tables, others, checksums })
     }
 
-    /// Goes on with the tables from where they were suspended.
+    /// Goes on with the tables from where they were suspended. Files of another run are refused
+    /// before any is changed.
     #[doc(hidden)]
-    pub fn resume(folder: &Path, Bookmark { tables, others }: Bookmark) -> Result<Self> {
+    pub fn resume(folder: &Path, Bookmark { tables, others, checksums }: Bookmark) -> Result<Self> {
         let mut resumed = Self::create(folder)?;
+        let checksums: BTreeMap<PathBuf, u32> = checksums.into_iter().collect();
         let is_inside =
             |name: &&PathBuf| name.components().all(|part| matches!(part, Component::Normal(_)));
-        let others = others.iter().filter(is_inside).map(|name| folder.join(name));
-        resumed.files.extend(others.filter(|path| partial(path).exists()));
+        let table_path = |shape: &TableShape| {
+            folder.join(Path::new(&shape.name).file_name().unwrap_or_default())
+        };
+        for (shape, bytes) in &tables {
+            let expected = checksums.get(Path::new(&shape.name)).copied();
+            check_belongs(&partial(&table_path(shape)), Some(*bytes), expected)?;
+        }
+        for name in others.iter().filter(is_inside) {
+            let path = folder.join(name);
+            if let Some(&expected) = checksums.get(name) {
+                check_belongs(&partial(&path), None, Some(expected))?;
+            }
+            if partial(&path).exists() {
+                resumed.files.push(path);
+            }
+        }
         for (shape, bytes) in tables {
-            let path = folder.join(Path::new(&shape.name).file_name().unwrap_or_default());
+            let path = table_path(&shape);
             resumed.tables.push(TableFile::reopen(partial(&path), shape, bytes)?);
             resumed.files.push(path);
         }
@@ -137,92 +167,37 @@ impl ResultFolder {
     }
 }
 
-#[derive(Debug)]
-struct TableFile {
-    path: PathBuf,
-    shape: TableShape,
-    file: BufWriter<File>,
-}
-
-impl TableFile {
-    fn create(path: PathBuf, shape: TableShape, columns: &[String]) -> Result<Self> {
-        let file = File::create(&path).map_err(|cause| Error::in_file(&path, cause))?;
-        let mut table = Self { path, shape, file: BufWriter::new(file) };
-        // Column names are ours, so they need no quoting.
-        let header = if table.shape.format == Format::Npy {
-            table.npy_header()
-        } else {
-            (columns.join(",") + "\n").into()
-        };
-        table.file.write_all(&header).map_err(|cause| Error::in_file(&table.path, cause))?;
-        Ok(table)
-    }
-
-    /// Drops what a later, unfinished try has added.
-    fn reopen(path: PathBuf, shape: TableShape, bytes: u64) -> Result<Self> {
-        let reopen = || {
-            let mut file = File::options().write(true).open(&path)?;
-            if file.metadata()?.len() < bytes {
-                return Err(std::io::Error::other("it is shorter than when the snapshot was made"));
-            }
-            file.set_len(bytes)?;
-            file.seek(SeekFrom::End(0)).map(|_| BufWriter::new(file))
-        };
-        let file = reopen().map_err(|cause| {
-            Error::in_file(&path, format!("{cause}; --out resumes into another folder"))
-        })?;
-        Ok(Self { path, shape, file })
-    }
-
-    /// Of fixed length, so that the row count can be filled in at the end; `npyz` can do that for
-    /// one dimension only.
-    fn npy_header(&self) -> Vec<u8> {
-        let fields = format!(
-            "{{'descr': '<f8', 'fortran_order': False, 'shape': ({}, {}), }}",
-            self.shape.rows, self.shape.columns
-        );
-        [b"\x93NUMPY\x01\x00\x76\x00", format!("{fields:117}\n").as_bytes()].concat()
-    }
-
-    fn append(&mut self, mut rows: impl Iterator<Item = impl AsRef<[f64]>>) -> Result<()> {
-        rows.try_for_each(|row| self.write_row(row.as_ref()))
-            .map_err(|cause| Error::in_file(&self.path, cause))
-    }
-
-    fn write_row(&mut self, row: &[f64]) -> std::io::Result<()> {
-        self.shape.rows += 1;
-        if self.shape.format == Format::Npy {
-            return row.iter().try_for_each(|value| self.file.write_all(&value.to_le_bytes()));
+/// Refuses a partial file that is not as the snapshot's run left it.
+fn check_belongs(path: &Path, bytes: Option<u64>, expected: Option<u32>) -> Result<()> {
+    let check = || {
+        let length = path.metadata()?.len();
+        if bytes.is_some_and(|bytes| length < bytes) {
+            return Err(std::io::Error::other("it is shorter than when the snapshot was made"));
+        } else if let Some(expected) = expected
+            && checksum(path, bytes)? != expected
+        {
+            return Err(std::io::Error::other(
+                "it does not belong to the snapshot's run: another run has written it, or it was edited",
+            ));
         }
-        write!(self.file, "{}", row[0])?;
-        row[1..].iter().try_for_each(|&value| write_cell(&mut self.file, value))?;
-        writeln!(self.file)
-    }
-
-    /// Also returns its length.
-    fn close(mut self) -> Result<(TableShape, u64)> {
-        let mut close = || {
-            let bytes = self.file.stream_position()?;
-            if self.shape.format == Format::Npy {
-                self.file.rewind()?;
-                let header = self.npy_header();
-                self.file.write_all(&header)?;
-            }
-            self.file.flush()?;
-            // Some file systems report a full disk only now.
-            self.file.get_ref().sync_data().map(|()| bytes)
-        };
-        let bytes = close().map_err(|cause| Error::in_file(&self.path, cause))?;
-        Ok((self.shape, bytes))
-    }
+        Ok(())
+    };
+    check().map_err(|cause| {
+        Error::in_file(path, format!("{cause}; --out resumes into another folder"))
+    })
 }
 
-/// The analog state has 32 bits, and what is left of a decayed value would fill a line with zeros.
-/// Whole numbers, such as the processor's words, stay exact.
-fn write_cell(file: &mut impl Write, value: f64) -> std::io::Result<()> {
-    match value.abs() {
-        ..1e-9 => write!(file, ",0"),
-        ..1e10 if value.fract() == 0.0 => write!(file, ",{}", value as i64),
-        _ => write!(file, ",{}", value as f32),
+/// Of a table's first `bytes`, or else of the whole file.
+fn checksum(path: &Path, bytes: Option<u64>) -> std::io::Result<u32> {
+    let mut file = BufReader::new(File::open(path)?.take(bytes.unwrap_or(u64::MAX)));
+    let mut hasher = crc32fast::Hasher::new();
+    if bytes.is_some() && path.extension().is_some_and(|ending| ending == "npy") {
+        // A later try may have put its own count of rows into the header.
+        file.read_exact(&mut [0; NPY_HEADER_BYTES])?;
     }
+    while let length @ 1.. = file.fill_buf()?.len() {
+        hasher.update(file.buffer());
+        file.consume(length);
+    }
+    Ok(hasher.finalize())
 }

@@ -1,16 +1,19 @@
 //! Spike files in the formats of this field. What a file does not tell is asked for, or noted.
 
-mod array;
 mod hal;
+mod header;
 mod table;
 mod words;
 
 use crate::config::{Columns, SpikeFile, TimeUnit};
 use crate::results::Spike;
 use vwafer_base::{Address, BioTime, Channel, ChipId};
-use vwafer_input::Bounds;
-use vwafer_input::table::{Sheet, is_npy};
-use vwafer_input::{Error, Result};
+use vwafer_input::bytes::{self, Kind};
+use vwafer_input::table::DataFile;
+use vwafer_input::unit::scaled;
+use vwafer_input::{Bounds, Error, Result, binary};
+
+pub use words::TICK;
 
 /// As many as the wafer's outputs can carry.
 pub const MOST_TRAINS: usize = ChipId::COUNT * Channel::COUNT * Address::COUNT;
@@ -42,20 +45,11 @@ impl SpikeFile {
             let step = Bounds::between(1e-9, 1e6).check(unit.ms());
             step.map_err(|cause| reader.error(format!("the unit in ms: {cause}")))?;
         }
-        if let Some(kind) = reader.kind_of_words()? {
-            reader.words(kind)?;
-        } else if is_npy(&self.path.0) {
-            reader.array()?;
-        } else {
-            let sheet = Sheet::read(&self.path.0)?;
-            if !(reader.event_dump(&sheet)? || reader.spike_train(&sheet)?) {
-                reader.table(&sheet)?;
-            }
-        }
+        reader.read()?;
         let order = |a: &Spike, b: &Spike| {
             a.time.as_ms().total_cmp(&b.time.as_ms()).then(a.neuron.cmp(&b.neuron))
         };
-        reader.list.spikes.sort_by(order);
+        reader.list.spikes.sort_unstable_by(order);
         Ok(reader.list)
     }
 }
@@ -80,6 +74,24 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    fn read(&mut self) -> Result<()> {
+        let path = &self.file.path.0;
+        let bytes = bytes::gunzip(path, bytes::read(path, Kind::DATA)?, Kind::DATA)?;
+        if let Some(kind) = self.kind_of_words(&bytes)? {
+            return self.words(kind, &bytes);
+        } else if binary::describe(&bytes).is_some_and(|cause| cause.starts_with(binary::HDF5)) {
+            return Err(self.error(format!(
+                "{}; if it holds SONATA's spikes, convert it in Python with vwafer.sonata.spikes_to_csv(FILE, \"spikes.csv\"), and else with h5py",
+                binary::HDF5
+            )));
+        }
+        let file = DataFile::from_bytes(path, bytes)?;
+        match file.sheet() {
+            Some(sheet) if self.event_dump(sheet)? || self.spike_train(sheet)? => Ok(()),
+            _ => self.table(&file),
+        }
+    }
+
     fn error(&self, cause: impl std::fmt::Display) -> Error {
         Error::in_file(&self.file.path.0, cause)
     }
@@ -95,11 +107,7 @@ impl Reader<'_> {
     }
 
     fn add(&mut self, id: f64, time: f64, unit: TimeUnit) {
-        // So that 0.0251 s is the same number as 25.1 ms.
-        let ms = match unit {
-            TimeUnit::Ms => time,
-            _ => format!("{:.14e}", time * unit.ms()).parse().unwrap_or(time * unit.ms()),
-        };
+        let ms = scaled(time, unit.ms());
         self.list.spikes.push(Spike { time: BioTime::ms(ms + 0.0), neuron: id as usize });
     }
 

@@ -5,9 +5,9 @@ use super::{spike_measures, trace_measures};
 use crate::config::Selecting;
 
 use crate::build::given;
+use crate::formats::trace_file;
 use crate::{Note, NoteKind, Simulation, Spike};
 use std::collections::BTreeMap;
-use vwafer_input::table::read_matrix;
 use vwafer_input::{Bounds, Error, FieldPath, Result};
 
 /// Times in ms and values.
@@ -71,8 +71,13 @@ impl Observation {
                 .map_err(|error| error.in_field(at.dot("of")))?
                 .columns()
                 .len();
-            let matrix =
-                read_matrix(&trace.path.0, &|_| Ok(())).map_err(|error| error.in_field(&at))?;
+            let matrix = trace_file::read(&trace.path.0, &trace.of, width)
+                .map_err(|error| error.in_field(&at))?;
+            notes.extend(matrix.notes.iter().map(|text| Note {
+                kind: NoteKind::Warning,
+                field: at.to_string(),
+                text: text.clone(),
+            }));
             let rows = matrix.values.chunks(width);
             if matrix.columns != width
                 || !rows.clone().is_sorted_by_key(|row| row[0])

@@ -4,10 +4,10 @@ use crate::build::Notes;
 use crate::build::sizes::CONNECTION_BYTES;
 use crate::build::values::Owner;
 use crate::config::{Connector, Projection, Select, Selecting, Values};
+use crate::formats::connection_file;
 use rand::RngExt;
 use rand_distr::Exp1;
 use vwafer_base::{Seed, Stream};
-use vwafer_input::table::{Check, read_columns};
 use vwafer_input::{Bounds, FieldPath, Result, memory};
 
 /// A little more than the wafer has synapses.
@@ -164,30 +164,21 @@ pub fn draw(
         }
         Connector::Pairs(ref pairs) => views.listed(&at, pairs.iter().copied())?,
         Connector::File(ref path) => {
-            let checks = [
-                Bounds::whole(0.0, sources as f64 - 1.0),
-                Bounds::whole(0.0, targets as f64 - 1.0),
-                WEIGHT_NS,
-            ]
-            .map(|bounds| move |value| bounds.check(value));
-            let wanted: [(&str, Check); 3] =
-                [("source", &checks[0]), ("target", &checks[1]), ("weight_nS", &checks[2])];
-            let (mut columns, others) =
-                read_columns(&path.0, &wanted, 2).map_err(|error| error.in_field(&at))?;
-            if !others.is_empty() {
+            let member = |count: usize| Bounds::whole(0.0, count as f64 - 1.0);
+            let bounds = [member(sources), member(targets), WEIGHT_NS];
+            let list = connection_file::read(&path.0, bounds, projection.weight_nS.is_some())
+                .map_err(|error| error.in_field(&at))?;
+            notes.warn_of_file(&at, &list.notes);
+            let delays = || list.delays_ms.iter().flatten().copied();
+            if let Some((least, most)) = delays().reduce(f64::min).zip(delays().reduce(f64::max)) {
                 let text = format!(
-                    "the columns {others:?} are not used; weights go by `weight_nS`, and delays follow from the routes"
+                    "the delays of {least} to {most} ms in the columns [{:?}] are not used; delays follow from the routes, and `vwafer map` shows them",
+                    list.delay_column
                 );
                 notes.warn(&at, text);
             }
-            given = columns.split_off(2).pop();
-            views.listed(
-                &at,
-                columns[0]
-                    .iter()
-                    .zip(&columns[1])
-                    .map(|(&source, &target)| (source as usize, target as usize)),
-            )?
+            given = list.weights_nS;
+            views.listed(&at, list.pairs.into_iter())?
         }
     };
     fits(pairs.len())?;

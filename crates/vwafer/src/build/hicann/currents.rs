@@ -19,6 +19,7 @@ pub fn add(
         let neurons = directory.neurons_of(&at.dot("to"), &current.to)?;
         let values_at = at.dot("values_pA");
         let values = given(&values_at, values_at.required(&current.values_pA)?, CURRENT_PA)?;
+        notes.warn_of_file(&values_at, values.iter().flat_map(|matrix| &matrix.notes));
         let values = values.filter(|matrix| {
             !matrix.values.is_empty() && [1, matrix.values.len()].contains(&matrix.columns)
         });

@@ -24,6 +24,14 @@ pub fn check(setup: &Setup, chip: &HicannBuilder) -> Result<()> {
                 .map(|circuit| format!("circuit {circuit}")),
         ),
         (
+            "generators",
+            defects
+                .generators
+                .iter()
+                .find(|block| chip.given.generators.iter().any(|used| used.block == block.index()))
+                .map(|block| format!("the generator of block {block}")),
+        ),
+        (
             "routes",
             defects
                 .outputs

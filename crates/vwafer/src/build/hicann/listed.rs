@@ -8,8 +8,9 @@ use crate::build::values::Owner;
 use crate::config::{Combine, SynapseList, Synapses};
 use crate::layout::{Part, Places};
 use crate::results::NoteKind;
+use std::path::Path;
 use vwafer_base::{Circuit, Column, Row};
-use vwafer_input::table::{Check, read_columns};
+use vwafer_input::table::{DataFile, Wanted as WantedColumn};
 use vwafer_input::{Bounds, FieldPath, Result};
 
 /// The headers of a list's file.
@@ -39,7 +40,7 @@ pub fn block(
         whole(pool.members.len()),
         Bounds::between(0.0, resolution.top()),
     ];
-    let entries = entries(&at, at.required(&synapses.list)?, bounds)?;
+    let entries = entries(&at, at.required(&synapses.list)?, bounds, notes)?;
     let mut is_used = [false; Circuit::COUNT];
     for circuit in chip.config.neurons.iter().flat_map(|neuron| &neuron.circuits) {
         is_used[circuit.index()] = true;
@@ -91,24 +92,39 @@ pub fn block(
 }
 
 /// The row, column, source and level of each synapse. Those of a file are checked as they are read.
-fn entries(at: &FieldPath, list: &SynapseList, bounds: [Bounds; 4]) -> Result<Vec<[f64; 4]>> {
+fn entries(
+    at: &FieldPath,
+    list: &SynapseList,
+    bounds: [Bounds; 4],
+    notes: &mut Notes,
+) -> Result<Vec<[f64; 4]>> {
     Ok(match list {
         SynapseList::List(list) => list
             .iter()
             .map(|&(row, column, source, level)| [row.into(), column.into(), source.into(), level])
             .collect(),
         SynapseList::File(path) => {
-            let checks = bounds.map(|bounds| move |value| bounds.check(value));
-            let wanted: Vec<(&str, Check)> = COLUMNS
-                .into_iter()
-                .zip(&checks)
-                .map(|(name, check)| (name, check as Check))
-                .collect();
-            let (columns, _) = read_columns(&path.0, &wanted, COLUMNS.len())
-                .map_err(|error| error.in_field(at))?;
-            (0..columns[0].len())
-                .map(|line| [0, 1, 2, 3].map(|column| columns[column][line]))
-                .collect()
+            read_file(at, &path.0, bounds, notes).map_err(|error| error.in_field(at))?
         }
     })
+}
+
+fn read_file(
+    at: &FieldPath,
+    path: &Path,
+    bounds: [Bounds; 4],
+    notes: &mut Notes,
+) -> Result<Vec<[f64; 4]>> {
+    let checks = bounds.map(|bounds| move |value| bounds.check(value));
+    let wanted: [WantedColumn; 4] = std::array::from_fn(|column| WantedColumn {
+        names: &COLUMNS[column..=column],
+        unit: None,
+        check: &checks[column],
+    });
+    let file = DataFile::read(path)?;
+    let mut table = file.table_with(&wanted)?;
+    let values = table.named(&wanted.each_ref())?;
+    table.warn_of_others(&wanted.each_ref(), "a row's sign and strength are fields of the block");
+    notes.warn_of_file(at, &table.notes);
+    Ok(values.as_chunks().0.to_vec())
 }

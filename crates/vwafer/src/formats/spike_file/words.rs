@@ -2,57 +2,53 @@
 
 use super::Reader;
 use crate::config::{TimeUnit, Words};
-use std::io::{Read, Seek, SeekFrom};
 use vwafer_bus::link::{read_playback, read_recording};
-use vwafer_input::Result;
-use vwafer_input::bytes::{self, Kind};
 use vwafer_input::table::Sheet;
+use vwafer_input::{Result, Text};
 
-const END_OF_RECORDING: u64 = 0x4000_E11D_4000_0000;
+const END_OF_RECORDING: [u8; 8] = 0x4000_E11D_4000_0000_u64.to_le_bytes();
 /// 4 ns at the usual speed-up.
-const TICK: TimeUnit = TimeUnit::StepMs(0.04);
+pub const TICK: TimeUnit = TimeUnit::StepMs(0.04);
 
 impl Reader<'_> {
     /// Only a recording marks itself.
-    pub(super) fn kind_of_words(&self) -> Result<Option<Words>> {
-        let mut file = std::fs::File::open(&self.file.path.0).map_err(|cause| self.error(cause))?;
-        let mut last = [0; 8];
-        let is_marked =
-            file.seek(SeekFrom::End(-8)).and_then(|_| file.read_exact(&mut last)).is_ok()
-                && u64::from_le_bytes(last) == END_OF_RECORDING;
-        match (self.file.words, is_marked) {
+    pub(super) fn kind_of_words(&self, bytes: &[u8]) -> Result<Option<Words>> {
+        match (self.file.words, bytes.ends_with(&END_OF_RECORDING)) {
             (given, true) => self.agreed("--words", given, Words::Recording).map(Some),
             (given, false) => Ok(given),
         }
     }
 
-    pub(super) fn words(&mut self, kind: Words) -> Result<()> {
-        let words = self.memory()?;
-        let (format, events) = match kind {
+    pub(super) fn words(&mut self, kind: Words, bytes: &[u8]) -> Result<()> {
+        let words = self.memory(bytes)?;
+        let (format, memory) = match kind {
             Words::Playback => ("wafer playback", read_playback(&words)),
             Words::Recording => ("wafer recording", Ok(read_recording(&words))),
         };
         self.list.format = format;
-        for (label, tick) in events.map_err(|cause| self.error(cause))? {
+        let memory = memory.map_err(|cause| self.error(cause))?;
+        for (label, tick) in memory.events {
             self.check_id(label.into()).map_err(|cause| self.error(cause))?;
             self.add(label.into(), tick as f64, self.file.unit.unwrap_or(TICK));
+        }
+        for (kind, count) in memory.left_out {
+            self.list.notes.push(format!("{kind} are no spikes, and were left out: {count}"));
         }
         Ok(())
     }
 
     /// Of a 64-bit word the lower half comes first.
-    fn memory(&self) -> Result<Vec<u32>> {
-        let path = &self.file.path.0;
-        let bytes = bytes::read(path, Kind::DATA)?;
-        let sheet = match Sheet::read(path) {
-            Ok(sheet) if !sheet.has_control_characters() => sheet,
-            _ if bytes.len().is_multiple_of(4) => {
-                return Ok(bytes
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .map(|&word| u32::from_le_bytes(word))
-                    .collect());
+    fn memory(&self, bytes: &[u8]) -> Result<Vec<u32>> {
+        // A word, its event and its spike.
+        let room = vwafer_input::memory::ensure(17.0 * bytes.len() as f64, "its words");
+        room.map_err(|error| self.error(error))?;
+        let sheet = match (
+            Text::decode(&self.file.path.0, bytes).and_then(Sheet::new),
+            bytes.as_chunks(),
+        ) {
+            (Ok(sheet), _) if !sheet.has_control_characters() => sheet,
+            (_, (words, [])) => {
+                return Ok(words.iter().map(|&word| u32::from_le_bytes(word)).collect());
             }
             _ => {
                 return Err(self

@@ -1,0 +1,20 @@
+//! The arguments of `vwafer import`.
+
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vwafer import defects-of-wafer-30 -o wafer30.ron
+  vwafer import wafer.xml.gz -o dumped.ron")]
+pub struct Import {
+    /// A redman folder or one of its files, or an sthal XML dump of a chip or a wafer; XML may be gzipped
+    pub source: PathBuf,
+    /// The RON file to write; its data files go beside it
+    #[arg(short, long, value_name = "FILE.ron")]
+    pub out: PathBuf,
+    /// Replace that file and its data files
+    #[arg(long)]
+    pub overwrite: bool,
+}

@@ -1,0 +1,10 @@
+<boost_serialization><data><px><Hicann>
+<neurons><px><selection><count>1</count><item><x><value>5</value></x><y><value>1</value></y></item></selection></px></neurons>
+<synapses><px><selection><count>1</count><item><x><value>5</value></x><y><value>26</value></y></item></selection></px></synapses>
+<merger1><px><selection><count>1</count><item><value>1</value></item></selection></px></merger1>
+<hbuses><px><selection><count>1</count><item><value>1</value></item></selection></px></hbuses>
+<synapseswitchrows><px><selection><count>1</count><item><x><value>0</value></x><y><value>13</value></y></item></selection></px></synapseswitchrows>
+<synaptic_inputs><px><selection><count>1</count><item><neuron><x><value>7</value></x><y><value>0</value></y></neuron><value>1</value></item></selection></px></synaptic_inputs>
+<hicanns><px><selection><count>1</count><item><x><value>13</value></x><y><value>0</value></y></item></selection></px></hicanns>
+<fpgas><px><selection><count>1</count><item><value>1</value></item></selection></px></fpgas>
+</Hicann></px></data></boost_serialization>
