@@ -2,6 +2,8 @@
  * takes from the spec. An image that is too large still links, so that `vwafer check` can say so. */
 ENTRY(_start)
 PROVIDE(__memory_bytes = 12288);
+/* Tells vwafer that the program means the chain and loopback bits as docs/registers.md gives them. */
+__register_layout_2 = 1;
 PHDRS { all PT_LOAD FLAGS(7); }
 SECTIONS {
     . = 0;

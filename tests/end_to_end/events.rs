@@ -54,10 +54,7 @@ fn a_stimulus_on_an_output_bus_passes_the_output_merger() {
         stimuli: [(name: "link", count: 2, bus: Output(5), spikes: Times(ms: [8]))],
         probes: [Events(of: "link")]"#,
     ));
-    assert_eq!(arrivals(&simulation, "link"), [[8.32, 0.0]]);
-    let losses = simulation.summary().events.losses;
-    assert!(
-        losses.iter().all(|loss| loss.events == u64::from(loss.place == "link input")),
-        "{losses:?}"
-    );
+    // A link without limits holds the second event until the slow merger takes it.
+    assert_eq!(arrivals(&simulation, "link"), [[8.32, 0.0], [8.48, 1.0]]);
+    assert_eq!(simulation.summary().events.dropped, 0);
 }

@@ -109,6 +109,58 @@ fn each_place_of_loss_on_the_way_in_has_its_counter() {
 }
 
 #[test]
+fn a_link_without_limits_loses_no_more_than_a_real_one() {
+    for spikes in ["Times(ms: [50])", "Poisson(rate_hz: 20)", "Mip(rate_hz: 20, correlation: 0.3)"]
+    {
+        let delivered = |bandwidth| {
+            let changes = [("hardware.link_bandwidth", bandwidth), ("hardware.pll_mhz", "125")];
+            let simulation = played("100", 40, &format!("count: 40, spikes: {spikes}"), &changes);
+            (simulation.summary().events.delivered, losses(&simulation))
+        };
+        let (real, ideal) = (delivered("true"), delivered("false"));
+        assert!(real.0 < ideal.0, "{spikes}");
+        assert_eq!(ideal.1, [], "{spikes}");
+    }
+}
+
+/// How many events come late with the makers' host and links of 14 ticks. Each is a tick and a link.
+fn late_after_the_makers_packing(events: &[(u64, usize)]) -> u64 {
+    let (mut latest, mut free_from, mut late) = (0, [0; 8], 0);
+    for &(tick, link) in events {
+        let wanted = tick / 2 - 25;
+        latest = if wanted < latest + 6 { latest + 1 } else { wanted };
+        free_from[link] = free_from[link].max(2 * latest) + 14;
+        late += u64::from(free_from[link] > tick);
+    }
+    late
+}
+
+#[test]
+fn eight_links_lose_what_the_makers_packing_loses() {
+    use proptest::prelude::Rng;
+    use proptest::test_runner::{RngAlgorithm, TestRng};
+    let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let (mut tick, mut events) = (100, Vec::new());
+    // Each link gets about 690 Hz. No two events of one link are near enough to meet at their release.
+    while tick < 24_000 {
+        tick += 2 + random.next_u64() % 6;
+        events.push((tick, random.next_u32() as usize % 8));
+    }
+    let chips = [0, 12, 1, 13, 2, 14, 3, 15];
+    let (mut inputs, mut stimuli) = (String::new(), String::new());
+    for (link, chip) in chips.into_iter().enumerate() {
+        let own = events.iter().filter(|event| event.1 == link);
+        let ms: Vec<f64> = own.map(|event| event.0 as f64 * TICK_MS).collect();
+        inputs += &format!(r#"(at: {chip}, inputs: [(of: "s{link}", output: 0)]),"#);
+        stimuli += &format!(r#"(name: "s{link}", spikes: Times(ms: {ms:?})),"#);
+    }
+    let simulation = finished(&experiment(&format!(
+        "hardware: (link_bandwidth: true), wafer: (chips: [{inputs}]), stimuli: [{stimuli}]"
+    )));
+    assert_eq!(losses(&simulation), [("end of the link", late_after_the_makers_packing(&events))]);
+}
+
+#[test]
 fn the_fpga_can_discard_the_locking_events() {
     let simulation = finished(&experiment(
         r#"chip: (generators: [(name: "lock", rate_hz: 100, address: 0)], link: (discard_address_0: true)),

@@ -1,5 +1,6 @@
 //! The chip as a user of the library sees it.
 
+mod address_zero;
 mod bench_bus;
 mod bench_processor;
 mod bench_stp;
@@ -21,16 +22,19 @@ mod processor;
 mod programs;
 mod properties;
 mod readme;
+mod register_bits;
 mod register_names;
 mod registers;
 mod releases;
 mod replay;
 mod sensors;
+mod silicon;
 mod small_stack;
 mod snapshots;
 mod spike_files;
 mod spikey;
 mod spikey_files;
+mod spikey_silicon;
 mod stimuli;
 mod synapses;
 mod synchrony;

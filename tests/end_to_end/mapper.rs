@@ -309,7 +309,8 @@ fn fed(stimulus: &str, hardware: &str) -> Simulation {
 
 #[test]
 fn inputs_spread_out_for_a_volley_and_pack_tighter_to_save_synapses() {
-    let volley = fed("count: 30, spikes: Times(ms: [20, 50])", "preset: Realistic").summary();
+    let without_locking = "preset: Realistic, locking_events: false";
+    let volley = fed("count: 30, spikes: Times(ms: [20, 50])", without_locking).summary();
     // One link alone would carry two of each volley. The rest of the loss is in the shared playback.
     assert!(volley.chips.len() >= 15 && volley.events.sent == 60 && volley.events.dropped < 6);
     let crowded = fed("count: 1000, spikes: Poisson(rate_hz: 100)", "");

@@ -162,7 +162,8 @@ fn a_generator_and_the_loopback_follow_their_fields() -> Result<()> {
         mergers::GENERATOR_ADDRESS[1].holding(50)?,
     )?;
     bus.write_register(mergers::GENERATOR_MODES, mergers::GENERATOR_ON.holding(1 << 5)?)?;
-    bus.write_register(mergers::OUTPUT_SOURCES, mergers::LOOPBACK.holding(1 << 5)?)?;
+    // Position 4 is output 3, which takes the events of its partner.
+    bus.write_register(mergers::OUTPUT_SOURCES, mergers::LOOPBACK.holding(1 << 4)?)?;
     bus.step_cycles(250)?;
     let events = bus.delivered();
     let seen: Vec<_> = events.iter().map(|event| (event.output, event.address)).collect();

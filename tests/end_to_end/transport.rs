@@ -59,6 +59,19 @@ fn each_chip_border_adds_four_nanoseconds() {
 }
 
 #[test]
+fn with_the_own_chips_delay_a_route_takes_what_the_makers_fit_gives() {
+    let passing = "(at: 171, switches: (east: [8])), (at: 172, switches: (crossbar: [(133, 10)], north: [133])),
+        (at: 136, switches: (synapse: [(131, 15)]))";
+    let own = route(7, 170, 222, "sends: [7], crossbar: [(28, 6)], synapse: [(28, 111)]", "");
+    for (experiment, chips) in
+        [(own, 1.0), (route(7, 137, 30, "sends: [7], east: [6]", passing), 4.0)]
+    {
+        let delay_ms = measured_delay(&changed(experiment, &[("hardware.own_chip_delay", "true")]));
+        assert_near(delay_ms, 0.6444 + 0.0397 * chips, 0.005);
+    }
+}
+
+#[test]
 fn a_driver_without_a_switch_is_routed_by_a_short_way() {
     for (target, row, distance) in
         [(170, 0, 0.0), (170, 301, 0.0), (169, 100, 1.0), (0, 447, 9.0), (191, 6, 21.0)]

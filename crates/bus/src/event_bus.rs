@@ -1,6 +1,8 @@
 //! Encoders, generators and mergers on one clock, with the packets on their way.
 
+mod link_queue;
 mod losses;
+mod silicon;
 
 use crate::encoder::PriorityEncoder;
 use crate::generator::{Generator, GeneratorConfig};
@@ -9,6 +11,7 @@ use crate::merger::MergerTree;
 use crate::topology::{LEFT, MergerId, Port, RIGHT};
 use crate::{EventCounts, Loss, Routing};
 use bitvec::{BitArr, array::BitArray};
+use link_queue::LinkQueue;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 use vwafer_base::lanes::set_bits;
@@ -59,7 +62,22 @@ pub struct EventBus {
     pub(crate) tree: MergerTree,
     /// A bit for each output that also feeds the link input of its partner.
     pub(crate) loopback: u8,
+    /// Whether a loopback bit of the register names the output that takes the events, as on the
+    /// chip. In release 0.1.0 it named the one that gives them.
+    #[serde(default)]
+    pub(crate) loopback_marks_target: bool,
     pub(crate) sampling_edges: u16,
+    /// A bit for each output whose address 0 carries locking events and nothing else.
+    #[serde(default)]
+    locked_outputs: u8,
+    /// A bit for each generator that sends address 0 in random mode.
+    #[serde(default)]
+    random_generators_send_zero: u8,
+    /// What a packet takes on its own chip, beyond `wire_cycles`.
+    #[serde(default)]
+    own_chip_delay: Time,
+    #[serde(default)]
+    link_queue: LinkQueue,
     repeater_free_from: [u64; Channel::COUNT],
     /// Packets from outside that are not yet due.
     scheduled: Queue<SpikePacket>,
@@ -98,7 +116,12 @@ impl EventBus {
             generator_seed: config.generator_seed,
             tree: MergerTree::new(config.routing.merger_configs()),
             loopback: 0,
+            loopback_marks_target: true,
             sampling_edges: 0,
+            locked_outputs: 0,
+            random_generators_send_zero: 0,
+            own_chip_delay: Time::ZERO,
+            link_queue: LinkQueue::default(),
             repeater_free_from: [0; Channel::COUNT],
             scheduled: Queue::default(),
             travelling: VecDeque::new(),
@@ -206,7 +229,8 @@ impl EventBus {
             _ => 2 * MERGER_CYCLES - 1,
         };
         let ahead = self.tree.least_cycles_to_output(MERGER_CYCLES).min(from_link);
-        self.clock.edge(self.clock.last_edge_by(now) + 1 + ahead + self.wire_cycles)
+        let cycle = self.clock.last_edge_by(now) + 1 + ahead + self.wire_cycles;
+        self.clock.edge(cycle) + self.own_chip_delay
     }
 
     /// No packet reaches the drivers before this, unless a spike comes. The bus need not be
@@ -273,7 +297,7 @@ impl EventBus {
         self.wake(now);
         if self.outward.as_ref().is_some_and(|outward| outward.has(channel)) {
             self.lose_on_the_way(now, Loss::LinkChannel, Some(packet.address));
-        } else {
+        } else if !self.wait_at_link(channel, packet.address) {
             self.enter_link(channel, packet.address);
         }
         None
@@ -288,6 +312,9 @@ impl EventBus {
         });
         for index in set_bits(channels) {
             self.leave_output(Channel::wrapping(index), emitted[index]);
+        }
+        if !self.link_queue.is_empty() {
+            self.release_from_link_queue();
         }
         for index in set_bits(self.busy_encoders.into()) {
             if let Some(address) = self.encoders[index].clock() {
@@ -305,7 +332,10 @@ impl EventBus {
             let generator = &mut self.generators[block.index()];
             if generator.due() == Some(self.cycle) {
                 generator.schedule(self.cycle);
-                let address = generator.config().address;
+                let GeneratorConfig { random, mut address, .. } = generator.config();
+                if random && self.random_generators_send_zero >> block.index() & 1 == 1 {
+                    address = Address::wrapping(0);
+                }
                 self.counts.sent += 1;
                 self.enter_tree((MergerId::entry(block), LEFT), address);
             }
@@ -369,7 +399,7 @@ impl EventBus {
     }
 
     fn put_on_wire(&mut self, channel: Channel, address: Address, cycle: u64) {
-        let time = self.clock.edge(cycle + self.wire_cycles);
+        let time = self.clock.edge(cycle + self.wire_cycles) + self.own_chip_delay;
         let packet = SpikePacket { time, bus: Bus::Output(channel), address };
         match self.travelling.iter().rev().take_while(|packet| packet.time > time).count() {
             0 => self.travelling.push_back(packet),
@@ -387,6 +417,6 @@ impl EventBus {
     /// Counted in the registers and on the wires, not derived from the other counts.
     pub fn in_flight(&self) -> u64 {
         let pending: u64 = self.encoders.iter().map(PriorityEncoder::events).sum();
-        pending + self.tree.events() + self.travelling.len() as u64
+        pending + self.tree.events() + (self.travelling.len() + self.link_queue.len()) as u64
     }
 }

@@ -34,7 +34,9 @@ pub enum RegisterError {
 struct Settings {
     mergers: [MergerConfig; crate::topology::MERGERS],
     generators: [GeneratorConfig; 8],
+    /// A bit for each output that feeds its partner.
     loopback: u8,
+    loopback_marks_target: bool,
     sampling_edges: u16,
     seed: u16,
 }
@@ -65,10 +67,11 @@ impl Settings {
                 for (position, channel) in Channel::all().rev().enumerate() {
                     let merger = &mut self.mergers[MergerId::output(channel).0];
                     if offset == OUTPUT_SOURCES {
-                        let mut looped = self.loopback >> channel.index() & 1 == 1;
+                        let source = channel.index() ^ usize::from(self.loopback_marks_target);
+                        let mut looped = self.loopback >> source & 1 == 1;
                         bit(word, position, &mut looped, write);
-                        self.loopback &= !(1 << channel.index());
-                        self.loopback |= u8::from(looped) << channel.index();
+                        self.loopback &= !(1 << source);
+                        self.loopback |= u8::from(looped) << source;
                         bit(word, 8 + position, &mut merger.select_left, write);
                     } else {
                         bit(word, position, &mut merger.merge, write);
@@ -110,9 +113,15 @@ impl EventBus {
             mergers: self.tree.configs(),
             generators: self.generators.each_ref().map(|generator| generator.config()),
             loopback: self.loopback,
+            loopback_marks_target: self.loopback_marks_target,
             sampling_edges: self.sampling_edges,
             seed: self.generator_seed,
         }
+    }
+
+    /// Makes a loopback bit name the output that gives the events, for a program that was built with release 0.1.0.
+    pub fn keep_loopback_bit_of_first_release(&mut self) {
+        self.loopback_marks_target = false;
     }
 
     pub fn read_register(&self, offset: u16) -> Result<u16, RegisterError> {

@@ -44,6 +44,21 @@ impl Routing {
         Ok(())
     }
 
+    /// Gives each block that has no output yet its own, or else the first that is still open to it.
+    pub fn connect_other_blocks(&mut self) {
+        for block in Block::all() {
+            if self.output_of(block).is_none() {
+                let own = std::iter::once(Channel::wrapping(block.index()));
+                own.chain(Channel::all()).find(|&channel| self.connect(block, channel).is_ok());
+            }
+        }
+    }
+
+    /// The blocks whose neurons and generators reach this output.
+    pub fn blocks_of(&self, channel: Channel) -> impl Iterator<Item = Block> {
+        Block::all().filter(move |&block| self.output_of(block) == Some(channel))
+    }
+
     pub fn output_of(&self, block: Block) -> Option<Channel> {
         let mut merger = MergerId::entry(block);
         while let Some((next, _)) = self.consumers[merger.0] {

@@ -8,7 +8,14 @@ pub struct WaferSpec {
     pub hop_ns: f64,
     pub crossbar_switches_per_bus: u8,
     pub synapse_switches_per_bus: u8,
+    #[serde(default = "usual_locking_cycles")]
+    pub locking_cycles: u16,
     pub link: LinkSpec,
+}
+
+/// For a spec of release 0.1.0, which has no such field.
+fn usual_locking_cycles() -> u16 {
+    125
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,6 +42,7 @@ impl WaferSpec {
             ((0.0..=1e4).contains(&self.hop_ns), "hop_ns", "0 to 10000"),
             (self.crossbar_switches_per_bus > 0, "crossbar_switches_per_bus", from_one),
             (self.synapse_switches_per_bus > 0, "synapse_switches_per_bus", from_one),
+            (self.locking_cycles >= 2, "locking_cycles", "values from 2"),
             (
                 (1..=longest_lead).contains(&link.lead_cycles),
                 "link.lead_cycles",

@@ -20,4 +20,7 @@ pub struct SpikeyLinkSpec {
     pub output_fifo: u16,
     /// From an encoder to the head of its FIFO.
     pub fill_cycles: u8,
+    /// One in this many packets to the host carries no events. With 0, all can.
+    #[serde(default)]
+    pub idle_every: u8,
 }

@@ -95,11 +95,53 @@ fn registers_count_generators_from_the_right() {
 }
 
 #[test]
-fn loopback_copies_an_event_to_the_partner_output() {
+fn a_loopback_bit_marks_the_output_that_takes_its_partners_events() {
+    for target in 0..8 {
+        let (source, word) = (target ^ 1, 0x0080 >> target);
+        let mut bus = EventBus::new(&config(OWN_OUTPUTS, true));
+        bus.write_register(Time::ZERO, 3, word).unwrap();
+        assert_eq!(bus.read_register(3), Ok(word));
+        spike(&mut bus, 0, 32 * source, 5);
+        let arrivals = run(&mut bus, 50);
+        assert_eq!(arrivals, [(arrivals[0].0, source, 5), (arrivals[0].0 + 2, target, 5)]);
+        spike(&mut bus, 50, 32 * target, 6);
+        assert_eq!(run(&mut bus, 100).len(), 1, "the other way is not looped");
+    }
+}
+
+#[test]
+fn in_the_first_release_a_loopback_bit_marked_the_source() {
     let mut bus = EventBus::new(&config(OWN_OUTPUTS, true));
+    bus.keep_loopback_bit_of_first_release();
     bus.write_register(Time::ZERO, 3, 0x0080).unwrap();
     spike(&mut bus, 0, 0, 5);
     assert_eq!(run(&mut bus, 50), [(6, 0, 5), (8, 1, 5)]);
+}
+
+#[test]
+fn a_real_generator_sends_address_0_only_in_random_mode() {
+    for (modes, expected) in [(0x0001, 21), (0x0101, 0)] {
+        let mut bus = EventBus::new(&config(OWN_OUTPUTS, true));
+        bus.make_random_generator_send_zero(Block::wrapping(7));
+        for (offset, word) in [(7, 32767), (16, 21), (4, modes)] {
+            bus.write_register(Time::ZERO, offset, word).unwrap();
+        }
+        assert_eq!(run(&mut bus, 40_000)[0].2, expected);
+        assert_eq!(bus.read_register(16), Ok(21));
+    }
+}
+
+#[test]
+fn a_link_without_limits_holds_one_volley_for_the_merger() {
+    let mut bus = EventBus::new(&config(OWN_OUTPUTS, true));
+    let channel = Channel::wrapping(2);
+    bus.queue_link_input(channel);
+    for address in (0..70).map(|index| Address::wrapping(index.min(63))) {
+        bus.schedule(SpikePacket { time: clock().edge(10), bus: Bus::Output(channel), address });
+    }
+    let expected: Vec<_> = (0..65).map(|index| (12 + 2 * index as u64, 2, index.min(63))).collect();
+    assert_eq!(run(&mut bus, 500), expected);
+    assert_eq!(bus.counts().dropped(Loss::LinkInput), 5);
 }
 
 #[test]
@@ -125,6 +167,9 @@ proptest! {
         config.generators[2] = GeneratorConfig { on: true, period, ..Default::default() };
         config.wire_cycles = 2;
         let mut bus = EventBus::new(&config);
+        for channel in Channel::all().step_by(2) {
+            bus.queue_link_input(channel);
+        }
         let (mut cycle, mut arrived) = (0, 0);
         for (gap, kind, value, offset) in actions {
             cycle += gap;

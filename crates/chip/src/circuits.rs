@@ -1,11 +1,16 @@
-//! From wanted neurons to real circuits: floating gates, then mismatch.
+//! From wanted neurons to real circuits: floating gates, then amplifiers and mismatch.
 
+mod draws;
+mod mismatch;
+mod write_scatter;
+
+use crate::TraceNoise;
 use crate::config::{Capacitor, LeakSpeed, NeuronPlan};
+use crate::curve::Curve;
 use crate::parameter_fitter::{ParameterFitter, Part, Scale};
-use rand::RngExt;
-use rand_distr::StandardNormal;
-use vwafer_base::{Circuit, Stream};
-use vwafer_neuron::{Adex, CircuitParameters, NeuronId, NeuronParameters};
+use std::borrow::Cow;
+use vwafer_base::Circuit;
+use vwafer_neuron::{Adex, CircuitParameters, MembraneNoise, NeuronId, NeuronParameters};
 
 /// The floating gate sets this quotient of two fields.
 const TAU_M: &str = "c_m_pF / g_leak_nS";
@@ -15,7 +20,7 @@ fn reset_block(circuit: Circuit) -> usize {
     2 * circuit.half().index() + circuit.index() % 2
 }
 
-impl ParameterFitter<'_> {
+impl<'a> ParameterFitter<'a> {
     pub fn neurons(&mut self) -> Vec<NeuronParameters> {
         let config = self.config;
         let mut resets = [None; 4];
@@ -25,7 +30,11 @@ impl ParameterFitter<'_> {
             let whole = neuron.circuits[0];
             neuron.circuits =
                 plan.circuits.iter().map(|&at| share_of(whole, at, plan.circuits.len())).collect();
-            if self.limits.neuron_mismatch {
+            if self.limits.write_scatter {
+                self.add_write_scatter(&mut neuron);
+            }
+            self.add_amplifier_effects(&mut neuron);
+            if self.limits.neuron_mismatch || self.limits.uncalibrated {
                 self.add_mismatch(&mut neuron);
             }
             neuron
@@ -41,6 +50,7 @@ impl ParameterFitter<'_> {
     ) -> NeuronParameters {
         let (spec, analog) = (&self.spec.circuits, &self.config.analog);
         let (voltage, time) = (self.voltage(), self.time());
+        let (leak_curve, leak_scale) = self.leak_curve();
         let mut neuron = plan.whole.clone();
         neuron.v_reset_mV = self.share(part, "v_reset_mV", neuron.v_reset_mV, common_reset);
         let whole = &mut neuron.circuits[0];
@@ -55,19 +65,9 @@ impl ParameterFitter<'_> {
         set("t_ref_ms", &mut neuron.t_ref_ms, &spec.t_ref_us, time);
         set("e_leak_mV", &mut whole.e_leak_mV, &spec.voltage_V, voltage);
 
-        let curve = match analog.leak {
-            LeakSpeed::Fast => &spec.tau_m_fast_us,
-            LeakSpeed::Normal => &spec.tau_m_normal_us,
-            LeakSpeed::Slow => &spec.tau_m_slow_us,
-        };
-        let shrink = if analog.capacitor == Capacitor::Small {
-            spec.small_capacitor_tau_factor
-        } else {
-            1.0
-        };
         let asked_ms = whole.c_m_pF / whole.g_leak_nS;
         let mut tau_m_ms = asked_ms;
-        set(TAU_M, &mut tau_m_ms, curve, Scale::by(time.factor / shrink));
+        set(TAU_M, &mut tau_m_ms, &leak_curve, leak_scale);
         whole.g_leak_nS *= asked_ms / tau_m_ms;
 
         let names = [("e_exc_mV", "tau_syn_exc_ms"), ("e_inh_mV", "tau_syn_inh_ms")];
@@ -90,37 +90,55 @@ impl ParameterFitter<'_> {
         neuron
     }
 
-    /// Each circuit has its own stream, so it is the same circuit whatever the chip is used for.
-    fn add_mismatch(&self, neuron: &mut NeuronParameters) {
-        let spread = &self.spec.circuit_mismatch;
-        let draws = |name, number: usize| Draws {
-            stream: self.config.mismatch_seed.named(name).numbered(number as u64).stream(),
-            voltage_gain: self.config.analog.voltage_gain,
+    /// The curve of the membrane time constant, which is given for the big capacitor, and its scale.
+    fn leak_curve(&self) -> (Cow<'a, Curve>, Scale) {
+        let (spec, analog) = (&self.spec.circuits, &self.config.analog);
+        let shrink = match analog.capacitor {
+            Capacitor::Big => 1.0,
+            Capacitor::Small => spec.small_capacitor_tau_factor,
         };
-        let firing = neuron.circuits[0].circuit;
-        neuron.v_reset_mV += draws("reset", reset_block(firing)).shift(spread.v_reset_mV);
-        let mut comparator = draws("comparator", firing.index());
-        neuron.v_spike_mV += comparator.shift(spread.v_thresh_mV);
-        neuron.t_ref_ms *= comparator.factor(spread.t_ref);
-        for part in &mut neuron.circuits {
-            let mut draw = draws("circuit", part.circuit.index());
-            part.e_leak_mV += draw.shift(spread.e_leak_mV);
-            part.g_leak_nS /= draw.factor(spread.tau_m);
-            let spreads =
-                [(spread.e_exc_mV, spread.tau_syn_exc), (spread.e_inh_mV, spread.tau_syn_inh)];
-            for (input, (reversal, tau)) in part.inputs.iter_mut().zip(spreads) {
-                input.e_rev_mV += draw.shift(reversal);
-                input.tau_ms *= draw.factor(tau);
+        let curve = match (analog.leak, analog.capacitor) {
+            (LeakSpeed::Fast, _) => Cow::Borrowed(&spec.tau_m_fast_us),
+            (LeakSpeed::Normal, _) => Cow::Borrowed(&spec.tau_m_normal_us),
+            (LeakSpeed::Slow, Capacitor::Big) => Cow::Borrowed(&spec.tau_m_slow_us),
+            (LeakSpeed::Slow, Capacitor::Small) => {
+                let (code, longest_us) = spec.tau_m_slow_small_end_us;
+                Cow::Owned(spec.tau_m_slow_us.starting_at((code, longest_us / shrink)))
             }
-            if let Some(adex) = &mut part.adex {
-                adex.v_exp_mV += draw.shift(spread.v_thresh_mV);
-                for value in
-                    [&mut adex.delta_t_mV, &mut adex.a_nS, &mut adex.b_pA, &mut adex.tau_w_ms]
-                {
-                    *value *= draw.factor(spread.adex);
+        };
+        (curve, Scale::by(self.time().factor / shrink))
+    }
+
+    /// The bounds of the leak and of the inputs, and the membrane's noise.
+    fn add_amplifier_effects(&self, neuron: &mut NeuronParameters) {
+        let (spec, gain) = (self.spec, self.config.analog.voltage_gain);
+        if self.limits.leak_saturation {
+            neuron.analog.leak_range_mV = Some(spec.amplifiers.leak_range_mV / gain);
+        }
+        if self.limits.membrane_noise {
+            let firing = neuron.circuits[0].circuit;
+            neuron.analog.noise = Some(MembraneNoise {
+                // Joined circuits average their noise.
+                sd_mV: spec.noise.membrane_mV / gain / (neuron.circuits.len() as f64).sqrt(),
+                seed: self.config.noise_seed.named("membrane").numbered(firing.index() as u64),
+            });
+        }
+        if self.limits.input_saturation {
+            let ceilings_nS = spec.amplifiers.input_ceilings_nS(self.config.revision);
+            for part in &mut neuron.circuits {
+                let scale = self.conductance(part.c_m_pF);
+                for (input, hardware_nS) in part.inputs.iter_mut().zip(ceilings_nS) {
+                    input.ceiling_nS = Some(scale.biological(hardware_nS));
                 }
             }
         }
+    }
+
+    pub fn trace_noise(&self) -> Option<TraceNoise> {
+        self.limits.trace_noise.then(|| TraceNoise {
+            sd_mV: self.spec.noise.trace_mV / self.config.analog.voltage_gain,
+            seed: self.config.noise_seed.named("traces"),
+        })
     }
 }
 
@@ -136,23 +154,5 @@ fn share_of(whole: CircuitParameters, circuit: Circuit, circuits: usize) -> Circ
             ..adex
         }),
         ..whole
-    }
-}
-
-struct Draws {
-    stream: Stream,
-    voltage_gain: f64,
-}
-
-impl Draws {
-    /// In biological mV.
-    fn shift(&mut self, hardware_sd_mV: f64) -> f64 {
-        hardware_sd_mV / self.voltage_gain * self.stream.sample::<f64, _>(StandardNormal)
-    }
-
-    /// Log-normal with mean 1, so that a time constant stays positive.
-    fn factor(&mut self, sd: f64) -> f64 {
-        let variance = libm::log1p(sd * sd);
-        libm::exp(variance.sqrt() * self.stream.sample::<f64, _>(StandardNormal) - variance / 2.0)
     }
 }

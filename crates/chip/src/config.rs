@@ -50,7 +50,7 @@ pub enum LeakSpeed {
     /// 0.54 to 48 µs.
     #[default]
     Normal,
-    /// 1.5 to 200 µs.
+    /// 1.5 to 200 µs. With the small capacitor it reaches 72 µs.
     Slow,
 }
 
@@ -83,6 +83,8 @@ pub struct HicannConfig {
     pub generator_seed: u16,
     pub mismatch_seed: Seed,
     pub noise_seed: Seed,
+    /// Of the errors with which the floating gates are written.
+    pub write_seed: Seed,
 }
 
 impl HicannConfig {

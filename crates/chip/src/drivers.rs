@@ -26,6 +26,24 @@ struct CommonStp {
     offsets: [Option<f64>; 2],
 }
 
+/// The biological conductance of one level of a row is `fixed_nS` + `unit_nS` × code / divider.
+#[derive(Clone, Copy)]
+struct RowScale {
+    fixed_nS: f64,
+    unit_nS: f64,
+}
+
+impl RowScale {
+    /// The code over the divider that gives this step.
+    fn ratio_for(self, step_nS: f64) -> f64 {
+        (step_nS - self.fixed_nS) / self.unit_nS
+    }
+
+    fn step_nS(self, ratio: f64) -> f64 {
+        self.fixed_nS + self.unit_nS * ratio
+    }
+}
+
 impl HicannConfig {
     /// By row: the conductance of one level, as the chip would set it.
     pub fn realised_steps_nS(&self, spec: &HicannSpec, limits: Limits) -> Vec<f64> {
@@ -38,8 +56,8 @@ impl HicannConfig {
 impl ParameterFitter<'_> {
     pub fn drivers(&mut self) -> Vec<DriverConfig> {
         let config = self.config;
-        let units = self.row_units();
-        let codes = config.analog.gmax_codes.unwrap_or_else(|| self.choose_codes(&units));
+        let scales = self.row_scales();
+        let codes = config.analog.gmax_codes.unwrap_or_else(|| self.choose_codes(&scales));
         let mut common = [CommonStp::default(); 4];
         let mut realise = |driver: Driver| {
             let (plan, quadrant) = (&config.drivers[driver.index()], driver.quadrant());
@@ -63,15 +81,15 @@ impl ParameterFitter<'_> {
                     facilitation_offset: offset_for(StpMode::Facilitation),
                 },
                 gmax: codes[quadrant],
-                rows: driver.rows().map(|row| self.row(row, units[row.index()], &codes[quadrant])),
+                rows: driver.rows().map(|row| self.row(row, scales[row.index()], &codes[quadrant])),
             }
         };
         Driver::all().map(&mut realise).collect()
     }
 
-    /// For each row, the biological conductance of one level at a code equal to the divider. It
-    /// depends on the capacitance that a circuit stands for, for which the first target counts.
-    fn row_units(&self) -> Vec<f64> {
+    /// A row's scale depends on the capacitance that a circuit stands for, for which the row's first
+    /// target counts.
+    fn row_scales(&self) -> Vec<RowScale> {
         let mut c_m_pF = [None; Circuit::COUNT];
         for neuron in &self.config.neurons {
             for circuit in &neuron.circuits {
@@ -80,24 +98,32 @@ impl ParameterFitter<'_> {
         }
         let spec = &self.spec.synapses;
         let top_level = self.spec.resolution(self.limits).top();
-        let hardware_nS = spec.top_nS() / top_level * spec.curve_divider / spec.curve_gmax_code;
-        let unit = |row: Row| {
+        let (settable_share, curve_divider) = if self.limits.row_strength {
+            (self.spec.row_strength.settable_share, self.spec.row_strength.curve_divider)
+        } else {
+            (1.0, spec.curve_divider)
+        };
+        let level_nS = spec.top_nS() / top_level;
+        let fixed_nS = level_nS * (1.0 - settable_share);
+        let unit_nS = level_nS * settable_share * curve_divider / spec.curve_gmax_code;
+        let scale = |row: Row| {
             let [even, odd] = &self.config.drivers[row.driver().index()].rows;
             let synapses =
                 self.config.row(row).synapses.iter().chain(&even.synapses).chain(&odd.synapses);
             let mut targets = synapses.map(|synapse| Circuit::at(row.half(), synapse.column));
             let target = targets.find_map(|circuit| c_m_pF[circuit.index()]);
-            hardware_nS / self.conductance(target.unwrap_or(USUAL_C_M_PF)).factor
+            let factor = self.conductance(target.unwrap_or(USUAL_C_M_PF)).factor;
+            RowScale { fixed_nS: fixed_nS / factor, unit_nS: unit_nS / factor }
         };
-        Row::all().map(unit).collect()
+        Row::all().map(scale).collect()
     }
 
-    fn choose_codes(&self, units: &[f64]) -> [[f64; 4]; 4] {
+    fn choose_codes(&self, scales: &[RowScale]) -> [[f64; 4]; 4] {
         std::array::from_fn(|quadrant| {
             let rows = Row::all().filter(|row| row.driver().quadrant() == quadrant);
             let ratios = rows.filter_map(|row| match self.config.row(row).strength {
                 Some(Strength::Step { nS }) => {
-                    Some((nS / units[row.index()]).clamp(gmax::RATIOS.0, gmax::RATIOS.1))
+                    Some(scales[row.index()].ratio_for(nS).clamp(gmax::RATIOS.0, gmax::RATIOS.1))
                 }
                 _ => None,
             });
@@ -105,13 +131,13 @@ impl ParameterFitter<'_> {
         })
     }
 
-    fn row(&mut self, row: Row, mut unit_nS: f64, codes: &[f64; 4]) -> RowConfig {
+    fn row(&mut self, row: Row, mut scale: RowScale, codes: &[f64; 4]) -> RowConfig {
         let &RowPlan { receptors, strobes, strength, .. } = self.config.row(row);
         let (gmax_select, divider) = match strength {
             None => (0, self.spec.synapses.curve_divider.clamp(2.0, 30.0) as u8),
             Some(Strength::Setting { gmax_select, divider }) => (gmax_select, divider),
             Some(Strength::Step { nS }) => {
-                let wanted = nS / unit_nS;
+                let wanted = scale.ratio_for(nS);
                 let possible = wanted.clamp(gmax::RATIOS.0, gmax::RATIOS.1);
                 let (select, divider) = gmax::nearest(codes, possible);
                 let set = codes[usize::from(select)] / f64::from(divider);
@@ -120,9 +146,12 @@ impl ParameterFitter<'_> {
                     (true, rounds) => (Cause::Clipped, if rounds { set } else { possible }),
                     (false, rounds) => (Cause::Rounded, if rounds { set } else { wanted }),
                 };
-                self.note(Part::Row(row), "step_nS", cause, nS, ratio * unit_nS);
-                // Where a limit is lifted, the unit makes up for what the setting misses.
-                unit_nS *= ratio / set;
+                self.note(Part::Row(row), "step_nS", cause, nS, scale.step_nS(ratio));
+                // Where a limit is lifted, the scale makes up for what the setting misses.
+                let fixed = scale.fixed_nS / scale.unit_nS;
+                let correction = (fixed + ratio) / (fixed + set);
+                scale.fixed_nS *= correction;
+                scale.unit_nS *= correction;
                 (select, divider)
             }
         };
@@ -131,7 +160,8 @@ impl ParameterFitter<'_> {
             strobes,
             gmax_select,
             dividers: [divider - divider / 2, divider / 2],
-            unit_nS,
+            unit_nS: scale.unit_nS,
+            fixed_nS: scale.fixed_nS,
         }
     }
 

@@ -6,7 +6,7 @@
 
 use crate::config::{CurrentPlan, NeuronPlan};
 use crate::parameter_fitter::{Adjustment, ParameterFitter, Refusal};
-use crate::{HicannConfig, HicannSpec, Limits, Processor};
+use crate::{HicannConfig, HicannSpec, Limits, Processor, TraceNoise};
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -42,12 +42,15 @@ pub struct Hicann {
     /// the capacitors have time to come from memory.
     #[serde(skip)]
     unsensed: Vec<(Time, Circuit)>,
-    /// Delivered events that no synapse answered to, of buses that stay on this chip.
+    /// Delivered events that no synapse answered to, of buses that stay on this chip. Locking events do not count.
     pub unheard: u64,
     /// Spikes that have not been taken yet.
     pub spikes: Vec<(Time, NeuronId)>,
     /// Events at the drivers that have not been taken yet, if they are wanted.
     pub arrivals: Option<Vec<SpikePacket>>,
+    /// What a recording of a membrane adds to it.
+    #[serde(default)]
+    pub trace_noise: Option<TraceNoise>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -103,6 +106,7 @@ impl Hicann {
             unheard: 0,
             spikes: Vec::new(),
             arrivals: None,
+            trace_noise: fitter.trace_noise(),
         };
         Ok((chip, fitter.adjustments))
     }
@@ -199,7 +203,10 @@ impl Hicann {
         }
         if self.arrays[0].pulse(packet) | self.arrays[1].pulse(packet) {
             self.input_step = Some(step);
-        } else if !(is_relayed || self.bus.is_exported(packet.bus)) {
+        } else if !(is_relayed
+            || self.bus.is_exported(packet.bus)
+            || self.bus.is_locking_event(packet))
+        {
             self.unheard += 1;
         }
         if let Some(arrivals) = &mut self.arrivals {

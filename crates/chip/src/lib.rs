@@ -20,6 +20,8 @@ mod processor;
 mod registers;
 mod spec;
 pub mod spikey;
+pub mod tails;
+mod trace_noise;
 
 pub use config::{
     Analog, Capacitor, CurrentPlan, DriverPlan, HicannConfig, LeakSpeed, NeuronPlan,
@@ -31,3 +33,4 @@ pub use parameter_fitter::{Adjustment, Cause, Part, Refusal};
 pub use processor::{Mailbox, Processor};
 pub use registers::Unit;
 pub use spec::{HicannSpec, SpecFault};
+pub use trace_noise::TraceNoise;

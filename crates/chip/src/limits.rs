@@ -30,11 +30,27 @@ pub struct Limits {
     pub parameter_resolution: bool,
     pub bus_contention: bool,
     pub link_bandwidth: bool,
+    pub locking_events: bool,
+    pub generator_address_zero: bool,
+    pub own_chip_delay: bool,
+    pub leak_saturation: bool,
+    pub input_saturation: bool,
+    pub membrane_noise: bool,
+    pub trace_noise: bool,
+    pub heavy_tails: bool,
+    pub failed_circuits: bool,
+    pub revision_mismatch: bool,
+    pub row_strength: bool,
+    pub write_scatter: bool,
+    pub uncalibrated: bool,
+    pub slow_tail: bool,
+    pub refractory_curve: bool,
 }
 
 impl Limits {
     /// Whether anything depends on which piece of silicon it is.
     pub fn chips_differ(self) -> bool {
-        self.weight_mismatch || self.sensor_mismatch || self.drift || self.neuron_mismatch
+        let neurons_differ = self.neuron_mismatch || self.uncalibrated || self.write_scatter;
+        self.weight_mismatch || self.sensor_mismatch || self.drift || neurons_differ
     }
 }

@@ -64,6 +64,14 @@ impl Scale {
     pub fn by(factor: f64) -> Self {
         Self { factor, offset: 0.0 }
     }
+
+    pub fn hardware(self, biological: f64) -> f64 {
+        biological * self.factor + self.offset
+    }
+
+    pub fn biological(self, hardware: f64) -> f64 {
+        (hardware - self.offset) / self.factor
+    }
 }
 
 pub struct ParameterFitter<'a> {
@@ -108,7 +116,7 @@ impl ParameterFitter<'_> {
         curve: &Curve,
         scale: Scale,
     ) -> f64 {
-        let wanted = asked * scale.factor + scale.offset;
+        let wanted = scale.hardware(asked);
         let mut value = curve.clip(wanted);
         let clipped = value != wanted;
         let limited =
@@ -120,7 +128,7 @@ impl ParameterFitter<'_> {
             value = curve.round(value);
         }
         let cause = if clipped { Cause::Clipped } else { Cause::Rounded };
-        self.note(part, parameter, cause, asked, (value - scale.offset) / scale.factor)
+        self.note(part, parameter, cause, asked, scale.biological(value))
     }
 
     /// The value of a parameter that several parts have in common; the first to ask sets it.

@@ -14,6 +14,14 @@ pub enum Unit {
 }
 
 impl Hicann {
+    /// Gives the chain bit and the loopback bits the meanings that they had in release 0.1.0.
+    pub fn keep_register_bits_of_first_release(&mut self) {
+        self.bus.keep_loopback_bit_of_first_release();
+        for array in &mut self.arrays {
+            array.keep_chain_bit_of_first_release();
+        }
+    }
+
     pub fn read_register(&mut self, unit: Unit, offset: u16) -> Result<u32, String> {
         let now = self.now();
         match unit {

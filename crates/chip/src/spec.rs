@@ -1,7 +1,15 @@
 //! The chip's design parameters; `hw-specs/hicann.ron` has the values and their sources.
 
+mod silicon;
+
+pub use silicon::{
+    AmplifierSpec, CalibrationSpec, NoiseSpec, RevisionFactors, RowStrengthSpec, Transfer,
+    UncalibratedSpec, WriteScatterSpec,
+};
+
 use crate::Limits;
 use crate::curve::Curve;
+use crate::tails::Tails;
 use serde::{Deserialize, Serialize};
 use vwafer_base::SpeedUp;
 use vwafer_synapse::{
@@ -20,6 +28,12 @@ pub struct HicannSpec {
     pub controller: ControllerSpec,
     pub circuits: CircuitSpec,
     pub circuit_mismatch: CircuitMismatch,
+    pub calibration: CalibrationSpec,
+    pub uncalibrated: UncalibratedSpec,
+    pub amplifiers: AmplifierSpec,
+    pub row_strength: RowStrengthSpec,
+    pub noise: NoiseSpec,
+    pub write_scatter: WriteScatterSpec,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -87,6 +101,7 @@ pub struct CircuitSpec {
     pub tau_m_fast_us: Curve,
     pub tau_m_normal_us: Curve,
     pub tau_m_slow_us: Curve,
+    pub tau_m_slow_small_end_us: (f64, f64),
     pub t_ref_us: Curve,
     pub tau_syn_us: Curve,
     pub a_nS: Curve,
@@ -95,7 +110,7 @@ pub struct CircuitSpec {
     pub delta_t_mV: Curve,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct CircuitMismatch {
     pub v_thresh_mV: f64,
@@ -175,7 +190,42 @@ impl HicannSpec {
             sensors.drift_mismatch, sensors.readout_noise, circuit_mismatch.v_thresh_mV,
             circuit_mismatch.e_leak_mV, circuit_mismatch.v_reset_mV, circuit_mismatch.e_exc_mV,
             circuit_mismatch.e_inh_mV, circuit_mismatch.tau_m, circuit_mismatch.tau_syn_exc,
-            circuit_mismatch.tau_syn_inh, circuit_mismatch.t_ref, circuit_mismatch.adex
+            circuit_mismatch.tau_syn_inh, circuit_mismatch.t_ref, circuit_mismatch.adex,
+            uncalibrated.mismatch.v_thresh_mV, uncalibrated.mismatch.e_leak_mV,
+            uncalibrated.mismatch.v_reset_mV, uncalibrated.mismatch.e_exc_mV,
+            uncalibrated.mismatch.e_inh_mV, uncalibrated.mismatch.tau_m,
+            uncalibrated.mismatch.tau_syn_exc, uncalibrated.mismatch.tau_syn_inh,
+            uncalibrated.mismatch.t_ref, uncalibrated.mismatch.adex
+        }
+        require! {
+            "0.001 to 1e9", |value| (1e-3..=1e9).contains(value),
+            amplifiers.leak_range_mV, amplifiers.input_ceiling_nS, amplifiers.v4_excitatory_factor,
+            row_strength.curve_divider
+        }
+        require! {
+            "0 to 1000", |value| (0.0..=1e3).contains(value),
+            noise.membrane_mV, noise.trace_mV,
+            write_scatter.current_cells
+        }
+        require! { "0.001 to 1", |share| (1e-3..=1.0).contains(share), row_strength.settable_share }
+        require! { "0 to 1", |share| (0.0..=1.0).contains(share), calibration.failed_share }
+        require! { "a share of 0 to 1 and a width of 1 to 100", Tails::is_valid, calibration.tails }
+        require! { "factors of 0 to 100", RevisionFactors::is_valid, calibration.v2, calibration.v4 }
+        require! {
+            "offsets within 1.8 V, and gains above 0 and up to 10", Transfer::is_valid,
+            uncalibrated.v_thresh, uncalibrated.v_reset, uncalibrated.e_leak, uncalibrated.e_rev
+        }
+        require! {
+            "points with rising codes, and deviations of 0 to 1023",
+            |points: &Vec<(f64, f64)>| {
+                points.is_sorted_by(|a, b| a.0 < b.0)
+                    && points.iter().all(|point| (0.0..=1023.0).contains(&point.1))
+            },
+            write_scatter.voltage_cells
+        }
+        require! {
+            "a code from 0 and a time above 0", |&(code, us): &(f64, f64)| code >= 0.0 && us > 0.0,
+            circuits.tau_m_slow_small_end_us
         }
         require! {
             "values of at least 1e-6 in size", |tau: &f64| tau.abs() >= 1e-6, sensors.drift_tau_us

@@ -5,9 +5,12 @@
 
 mod analog;
 mod build;
+mod calibration_target;
 mod chip_variation;
 mod config;
 mod controller_schedule;
+mod driver;
+mod driver_calibration;
 mod load;
 mod sources;
 mod spec;
@@ -17,6 +20,7 @@ pub use chip_variation::{CELLS, Calibration, Cell, Currents, Leak, Refractory};
 pub use config::{LearningPlan, LineInput, LinePlan, SomaPlan, SpikeyConfig};
 pub use spec::SpikeySpec;
 
+use crate::TraceNoise;
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -73,8 +77,14 @@ pub struct Spikey {
     pub counts: InputCounts,
     /// Not taken yet.
     pub spikes: Vec<(Time, NeuronId)>,
-    /// Likewise the host's events.
+    /// The host's events that have not been taken yet.
     pub arrivals: Vec<(Time, Line)>,
+    /// What a recording of a membrane adds to it.
+    #[serde(default)]
+    pub trace_noise: Option<TraceNoise>,
+    /// By neuron: what its spikes take to its feedback lines. Empty if they take no time.
+    #[serde(default)]
+    feedback_delays: Vec<Time>,
 }
 
 impl Spikey {
@@ -201,10 +211,11 @@ impl Spikey {
         }
         for &neuron in fired {
             let place = self.somas[neuron.index()].0.index();
+            let lag = self.feedback_delays.get(neuron.index()).copied().unwrap_or(Time::ZERO);
             for index in 0..self.feedback[place].len() {
-                (self.counts.sent, self.counts.delivered) =
-                    (self.counts.sent + 1, self.counts.delivered + 1);
-                self.pulse(self.feedback[place][index]);
+                self.counts.sent += 1;
+                self.counts.delivered += 1;
+                self.pulse(self.feedback[place][index], lag);
             }
         }
     }
@@ -218,23 +229,23 @@ impl Spikey {
             let listeners = self.listeners[address.index()].len();
             self.counts.delivered += 1;
             self.counts.unheard += u64::from(listeners == 0);
-            (0..listeners).for_each(|index| self.pulse(self.listeners[address.index()][index]));
+            for index in 0..listeners {
+                self.pulse(self.listeners[address.index()][index], Time::ZERO);
+            }
         }
     }
 
-    fn pulse(&mut self, line: Line) {
-        let Some((receptor, mut height)) = self.blocks[line.block()].pulse(self.now, line.row())
-        else {
-            return;
-        };
+    /// The row's ramp starts `lag` after the driver's own delay.
+    fn pulse(&mut self, line: Line, lag: Time) {
+        let block = &mut self.blocks[line.block()];
+        let Some((receptor, mut height)) = block.pulse(self.now, line.row()) else { return };
         if let Some(load) = self.load.as_mut().filter(|_| receptor == Receptor::Excitatory) {
-            height *= load.event(self.speed_up.biological(self.now).as_ms());
+            let size = if load.counts_levels { block.levels_of_row(line.row()) } else { 1.0 };
+            height *= load.event(self.speed_up.biological(self.now).as_ms(), size);
         }
-        self.onsets.push_back((
-            self.step_clock.first_edge_from(self.now + self.delay),
-            line,
-            height,
-        ));
+        let step = self.step_clock.first_edge_from(self.now + self.delay + lag);
+        let place = self.onsets.partition_point(|onset| onset.0 <= step);
+        self.onsets.insert(place, (step, line, height));
     }
 
     /// Makes a neuron fire at `time`, which must not be in the past, even if it is refractory.

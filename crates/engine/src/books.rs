@@ -64,7 +64,7 @@ fn of_hicanns(nodes: &[HicannNode]) -> EventBooks {
         losses: Loss::ALL.iter().map(loss).collect(),
         relayed: sum(&|bus| bus.counts().relayed),
         postponed: 0,
-        outward: links().next().map(|_| LinkBooks {
+        outward: links().next().map(|first| LinkBooks {
             sent: outward(|counts| counts.sent),
             recorded: outward(|counts| counts.recorded),
             in_flight: links().map(Outward::in_flight).sum(),
@@ -74,11 +74,7 @@ fn of_hicanns(nodes: &[HicannNode]) -> EventBooks {
                     "its send buffer was full",
                     outward(|counts| counts.overflowed),
                 ),
-                lost(
-                    "FPGA's filter",
-                    "it discards address 0 on request",
-                    outward(|counts| counts.discarded),
-                ),
+                lost("FPGA's filter", first.filter_cause(), outward(|counts| counts.discarded)),
             ],
         }),
     }

@@ -36,6 +36,10 @@ pub struct HicannNode {
     pub(crate) stimuli: Stimuli,
     /// With what its FPGA plays.
     pub(crate) link: Option<Box<(Inward, Stimuli)>>,
+    /// False in a run that release 0.1.0 began. New stimuli of such a run keep the old packing of
+    /// playback, and do not wait for a merger.
+    #[serde(default)]
+    pub(crate) has_corrected_link: bool,
     pub(crate) samplers: Vec<Sampler>,
     /// Not collected yet.
     pub(crate) spikes: Vec<(Time, NeuronId)>,
@@ -47,6 +51,7 @@ impl HicannNode {
             chip,
             stimuli: Stimuli::default(),
             link: None,
+            has_corrected_link: true,
             samplers: Vec::new(),
             spikes: Vec::new(),
         }
@@ -69,8 +74,11 @@ impl HicannNode {
                 }
             }
         }
-        self.chip.bus.outward = (!channels.is_empty())
-            .then(|| Box::new(Outward::new(spec, link, &channels, discards_address_0)));
+        let mut outward = Outward::new(spec, link, &channels, discards_address_0);
+        for channel in Channel::all().filter(|&channel| self.chip.bus.is_locked(channel)) {
+            outward.discard_locking_events(channel);
+        }
+        self.chip.bus.outward = (!channels.is_empty()).then(|| Box::new(outward));
     }
 
     pub(crate) fn advance(&mut self, until: Time, speed_up: SpeedUp) {

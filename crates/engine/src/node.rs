@@ -101,6 +101,15 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// What the chip's readout adds to a sample of this neuron's membrane that is taken now.
+    pub(crate) fn readout_error_mV(self, neuron: NeuronId) -> f64 {
+        let noise = match self.0 {
+            Kind::Hicann(chip) => &chip.trace_noise,
+            Kind::SpikeyHalf(spikey, _) => &spikey.chip.trace_noise,
+        };
+        noise.as_ref().map_or(0.0, |noise| noise.at_mV(self.now(), neuron))
+    }
+
     /// How many rows and columns of synapses the node has. The methods that take a place need it
     /// to lie within them.
     pub fn size(self) -> (usize, usize) {

@@ -6,7 +6,7 @@
 use crate::machine::Chips;
 use crate::{Machine, NodeId, Sender, SpikeSource, Stimuli, Target};
 use std::collections::{BTreeMap, BTreeSet};
-use vwafer_base::{Bus, ChipId, Time};
+use vwafer_base::{Bus, Channel, ChipId, Time};
 use vwafer_bus::LinkSpec;
 use vwafer_bus::link::{self, Inward, Label};
 use vwafer_neuron::NeuronId;
@@ -38,6 +38,8 @@ pub struct SourceRouting {
     sources: BTreeMap<Player, Vec<SpikeSource>>,
     /// The nodes that get events over their link.
     linked: BTreeSet<NodeId>,
+    /// The outputs that get events over a link without limits.
+    unlimited: BTreeSet<(NodeId, Channel)>,
 }
 
 fn link_number(chip: Option<ChipId>) -> u8 {
@@ -47,7 +49,14 @@ fn link_number(chip: Option<ChipId>) -> u8 {
 impl SourceRouting {
     pub fn new(machine: &Machine, chips: Vec<Option<ChipId>>, link_spec: Option<LinkSpec>) -> Self {
         let has_lines = matches!(machine.0, Chips::Spikey(_));
-        Self { chips, link_spec, has_lines, sources: BTreeMap::new(), linked: BTreeSet::new() }
+        Self {
+            chips,
+            link_spec,
+            has_lines,
+            sources: BTreeMap::new(),
+            linked: BTreeSet::new(),
+            unlimited: BTreeSet::new(),
+        }
     }
 
     fn fpga_of(&self, node: NodeId) -> Player {
@@ -68,6 +77,10 @@ impl SourceRouting {
                 self.linked.insert(node);
                 let link = link_number(self.chips[node.index()]);
                 (self.fpga_of(node), Target::Link(Label { link, channel, address }))
+            }
+            (Bus::Output(channel), _) => {
+                self.unlimited.insert((node, channel));
+                (Player::Node(node), Target::Bus(bus, address))
             }
             _ => (Player::Node(node), Target::Bus(bus, address)),
         }
@@ -113,10 +126,18 @@ impl SourceRouting {
             + Time::from_ticks(stamps.period().ticks() / 2 - 1);
         for (id, node) in NodeId::enumerate(nodes) {
             node.stimuli = after(self.sources.remove(&Player::Node(id)), now);
+            for channel in Channel::all() {
+                if node.has_corrected_link && self.unlimited.contains(&(id, channel)) {
+                    node.chip.bus.queue_link_input(channel);
+                }
+            }
             if let Some(spec) = self.link_spec
                 && (node.link.is_some() || self.linked.contains(&id))
             {
-                let link = Inward::new(spec, link_number(self.chips[id.index()]));
+                let mut link = Inward::new(spec, link_number(self.chips[id.index()]));
+                if !node.has_corrected_link {
+                    link.keep_packing_of_first_release();
+                }
                 let played = self.sources.get(&self.fpga_of(id)).cloned();
                 node.link = Some(Box::new((link, after(played, stamped))));
             }

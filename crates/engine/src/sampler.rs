@@ -178,7 +178,7 @@ impl NeuronValue {
     fn of(self, chip: Node, neuron: NeuronId) -> f64 {
         let state = chip.neuron(neuron);
         match self {
-            Self::Voltage => state.v_mV,
+            Self::Voltage => state.v_mV + chip.readout_error_mV(neuron),
             Self::Conductance(receptor) => state.g_nS[receptor],
             Self::Adaptation => state.w_pA,
         }

@@ -2,8 +2,9 @@
 
 use crate::placement::{ADDRESSES, Home, NoRoom, address};
 use crate::{Hardware, Network, Source};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use vwafer_base::{Address, Channel, ChipId};
+use vwafer_bus::Routing;
 use vwafer_bus::layer1::Output;
 
 type Places = Vec<Vec<(Output, Address)>>;
@@ -17,6 +18,28 @@ struct Link {
     load: f64,
 }
 
+/// The outputs that no block reaches, because their blocks are merged onto another output.
+///
+/// No generator can lock such an output. Its merger also cannot be slow, so its sending repeater
+/// loses an input that comes right after another.
+fn outputs_without_generator(neurons: &[Vec<Home>]) -> BTreeSet<Output> {
+    let blocks: BTreeSet<_> =
+        neurons.iter().flatten().map(|home| (home.output, home.block())).collect();
+    let mut routings: BTreeMap<ChipId, Routing> = BTreeMap::new();
+    for (output, block) in blocks {
+        let outcome = routings.entry(output.chip).or_default().connect(block, output.channel);
+        debug_assert!(outcome.is_ok(), "the placement has only routes that exist");
+    }
+    let mut outputs = BTreeSet::new();
+    for (chip, mut routing) in routings {
+        routing.connect_other_blocks();
+        let unreached =
+            Channel::all().filter(|&channel| routing.blocks_of(channel).next().is_none());
+        outputs.extend(unreached.map(|channel| Output { chip, channel }));
+    }
+    outputs
+}
+
 /// Also returns the highest load of a link. It exceeds the wanted one only if the wafer is too small.
 pub fn place(
     network: &Network,
@@ -24,6 +47,21 @@ pub fn place(
     neurons: &[Vec<Home>],
 ) -> Result<(Places, f64), NoRoom> {
     let taken: BTreeSet<Output> = neurons.iter().flatten().map(|home| home.output).collect();
+    if hardware.needs_locking {
+        let avoided = &taken | &outputs_without_generator(neurons);
+        if let Ok(found) = place_beside(network, hardware, neurons, &avoided) {
+            return Ok(found);
+        }
+    }
+    place_beside(network, hardware, neurons, &taken)
+}
+
+fn place_beside(
+    network: &Network,
+    hardware: &Hardware,
+    neurons: &[Vec<Home>],
+    taken: &BTreeSet<Output>,
+) -> Result<(Places, f64), NoRoom> {
     let link = |chip| {
         let is_free = |&channel: &Channel| {
             !taken.contains(&Output { chip, channel })

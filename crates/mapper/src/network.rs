@@ -59,4 +59,6 @@ pub struct Hardware<'a> {
     pub link_load: f64,
     /// What they may take if that saves synapses.
     pub most_link_load: f64,
+    /// Whether an output needs a generator for locking events before inputs can enter there.
+    pub needs_locking: bool,
 }

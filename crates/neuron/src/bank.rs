@@ -4,6 +4,9 @@
 //! potential, where 32 bits are finest. A conductance is its mean over the step times `step / C`,
 //! and a current is the voltage that it adds in one step.
 
+use crate::NeuronParameters;
+use crate::kernel::inverse_knee;
+use crate::noise::NoiseSource;
 use serde::{Deserialize, Serialize};
 use vwafer_base::lanes::{LANES, Lanes};
 
@@ -43,6 +46,33 @@ pub struct Coefficients<T = Lanes> {
     pub exp_offset: T,
 }
 
+/// The noise of 16 neurons, as in [`NoiseSource`](crate::noise::NoiseSource).
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct NoiseLanes {
+    pub span: Lanes,
+    pub states: [u32; LANES],
+}
+
+/// The analog effects of a bank. A list ends after the last block that has its effect, and a lane
+/// without the effect holds zero.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct AnalogLanes {
+    /// One for each block.
+    pub inverse_leak_ranges: Vec<Lanes>,
+    /// `depth` for each block.
+    pub inverse_ceilings: Vec<[Lanes; 2]>,
+    /// One for each block.
+    pub noise: Vec<NoiseLanes>,
+}
+
+impl AnalogLanes {
+    pub fn is_empty(&self) -> bool {
+        self.inverse_leak_ranges.is_empty()
+            && self.inverse_ceilings.is_empty()
+            && self.noise.is_empty()
+    }
+}
+
 /// Neurons of one model and one number of circuits, in blocks of 16.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Bank {
@@ -56,11 +86,21 @@ pub struct Bank {
     /// `depth` for each block, or for all if they are alike. Sharing them keeps a full chip in the
     /// first-level cache.
     pub coefficients: Vec<Coefficients>,
+    #[serde(default)]
+    pub analog: AnalogLanes,
 }
 
 impl Bank {
     pub fn new(adex: bool, depth: usize) -> Self {
-        Self { adex, depth, neurons: 0, membranes: vec![], layers: vec![], coefficients: vec![] }
+        Self {
+            adex,
+            depth,
+            neurons: 0,
+            membranes: Vec::new(),
+            layers: Vec::new(),
+            coefficients: Vec::new(),
+            analog: AnalogLanes::default(),
+        }
     }
 
     /// Returns its place. Until they are shared, each layer has the coefficients of its own number.
@@ -79,6 +119,31 @@ impl Bank {
         }
         self.neurons += 1;
         self.neurons - 1
+    }
+
+    /// Gives the latest neuron its analog effects.
+    pub fn add_analog_effects(&mut self, neuron: &NeuronParameters, step_ms: f64) {
+        let (block, lane) = ((self.neurons - 1) / LANES, (self.neurons - 1) % LANES);
+        let mV_per_pA = step_ms / neuron.c_m_pF();
+        let analog = &mut self.analog;
+        if let Some(range_mV) = neuron.analog.leak_range_mV {
+            analog.inverse_leak_ranges.resize(block + 1, Lanes::ZERO);
+            analog.inverse_leak_ranges[block][lane] = inverse_knee(range_mV);
+        }
+        if let Some(source) = NoiseSource::of(neuron, step_ms) {
+            analog.noise.resize(block + 1, NoiseLanes::default());
+            analog.noise[block].span[lane] = (source.span_pA * mV_per_pA) as f32;
+            analog.noise[block].states[lane] = source.state;
+        }
+        for (part, layer) in neuron.circuits.iter().zip(block * self.depth..) {
+            for (receptor, input) in part.inputs.iter().enumerate() {
+                if let Some(ceiling_nS) = input.ceiling_nS {
+                    analog.inverse_ceilings.resize(self.layers.len(), [Lanes::ZERO; 2]);
+                    analog.inverse_ceilings[layer][receptor][lane] =
+                        inverse_knee(ceiling_nS * mV_per_pA);
+                }
+            }
+        }
     }
 
     pub fn share_coefficients(&mut self) {

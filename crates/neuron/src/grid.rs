@@ -3,6 +3,7 @@
 use crate::bank::Bank;
 use crate::inlet::{Inlet, Tap};
 use crate::kernel::{self, Crossing};
+use crate::parameters::bounded;
 use crate::{NeuronId, NeuronParameters, NeuronState, Solver};
 use fearless_simd::{Level, dispatch};
 use serde::{Deserialize, Serialize};
@@ -61,6 +62,9 @@ impl Cell {
 struct Part {
     circuit: Circuit,
     adaptation_jump: f32,
+    /// Those of its inputs.
+    #[serde(default)]
+    ceilings_nS: [Option<f64>; 2],
 }
 
 impl GridSolver {
@@ -115,6 +119,7 @@ impl GridSolver {
     fn add(&mut self, neuron: &NeuronParameters, step_ms: f64) {
         let index = self.bank_for(neuron.circuits[0].adex.is_some(), neuron.circuits.len());
         let place = self.banks[index].add_neuron();
+        self.banks[index].add_analog_effects(neuron, step_ms);
         let (block, lane) = (place / LANES, place % LANES);
 
         let rest_mV = neuron.v_rest_mV();
@@ -154,7 +159,8 @@ impl GridSolver {
             let inlet = &mut self.inlets[part.circuit.index() / LANES];
             let from = part.circuit.index() % LANES;
             let adaptation_jump = part.adex.map_or(0.0, |adex| (adex.b_pA * cell.mV_per_pA) as f32);
-            self.parts.push(Part { circuit: part.circuit, adaptation_jump });
+            let ceilings_nS = part.inputs.map(|input| input.ceiling_nS);
+            self.parts.push(Part { circuit: part.circuit, adaptation_jump, ceilings_nS });
             for (receptor, input) in part.inputs.iter().enumerate() {
                 let lost = -libm::expm1(-step_ms / input.tau_ms);
                 let mean_over_step = lost * input.tau_ms / step_ms;
@@ -276,13 +282,13 @@ impl Solver for GridSolver {
             g_nS: [0.0; 2],
             refractory: cell.held_until > self.step,
         };
-        for (Part { circuit, .. }, layer) in self.parts[cell.first_part.into()..].iter().zip(layers)
-        {
+        for (part, layer) in self.parts[cell.first_part.into()..].iter().zip(layers) {
             state.w_pA += f64::from(layer.adaptation[lane]) / cell.mV_per_pA;
-            let scales = &self.inlets[circuit.index() / LANES].scale;
-            for ((g_nS, input), scale) in state.g_nS.iter_mut().zip(&layer.conductances).zip(scales)
-            {
-                *g_nS += f64::from(input[lane] / scale[circuit.index() % LANES]);
+            let inlet = &self.inlets[part.circuit.index() / LANES];
+            for (receptor, g_nS) in state.g_nS.iter_mut().enumerate() {
+                let scale = inlet.scale[receptor][part.circuit.index() % LANES];
+                let sum_nS = f64::from(layer.conductances[receptor][lane] / scale);
+                *g_nS += bounded(sum_nS, part.ceilings_nS[receptor]);
             }
         }
         state

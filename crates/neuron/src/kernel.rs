@@ -1,5 +1,9 @@
 //! The vector kernel of the grid solver.
 
+mod analog;
+
+pub use analog::inverse_knee;
+
 use crate::bank::{Bank, Coefficients, Layer, Membranes};
 use fearless_simd::{f32x4, prelude::*};
 use vwafer_base::lanes::{LANES, Lanes, exp2_parts, set_bits};
@@ -16,15 +20,16 @@ pub type Crossing = (usize, usize);
 /// Takes up to `steps` steps, stops after the first with a crossing, and returns how many it took.
 #[inline(always)]
 pub fn run<S: Simd>(simd: S, banks: &mut [Bank], steps: u64, crossings: &mut Vec<Crossing>) -> u64 {
+    let is_linear = banks.iter().all(|bank| bank.analog.is_empty());
     let taken = match banks {
         // A narrow division takes fewer cycles.
-        [bank @ Bank { depth: 1, neurons: ..=4, .. }] => {
+        [bank @ Bank { depth: 1, neurons: ..=4, .. }] if is_linear => {
             run_one_vector::<S, f32x4<S>>(simd, bank, steps)
         }
-        [bank @ Bank { depth: 1, .. }] if bank.neurons <= S::f32s::LEN => {
+        [bank @ Bank { depth: 1, .. }] if is_linear && bank.neurons <= S::f32s::LEN => {
             run_one_vector::<S, S::f32s>(simd, bank, steps)
         }
-        _ => run_banks(simd, banks, steps),
+        _ => run_banks(simd, banks, steps, is_linear),
     };
     let Some(taken) = taken else { return steps };
     for (index, bank) in banks.iter().enumerate() {
@@ -45,11 +50,13 @@ pub fn run<S: Simd>(simd: S, banks: &mut [Bank], steps: u64, crossings: &mut Vec
 
 /// Returns the first step with a crossing, if there is one.
 #[inline(always)]
-fn run_banks<S: Simd>(simd: S, banks: &mut [Bank], steps: u64) -> Option<u64> {
+fn run_banks<S: Simd>(simd: S, banks: &mut [Bank], steps: u64, is_linear: bool) -> Option<u64> {
     for step in 0..steps {
         let mut crossed = false;
         for bank in banks.iter_mut() {
             crossed |= match (bank.adex, bank.depth) {
+                (_, 1) if !is_linear => analog::step_bank::<S, S::f32s>(simd, bank, 1),
+                (_, depth) if !is_linear => analog::step_bank::<S, S::f32s>(simd, bank, depth),
                 (false, 1) => step_bank::<S, S::f32s, false>(simd, bank, 1),
                 (true, 1) => step_bank::<S, S::f32s, true>(simd, bank, 1),
                 (false, depth) => step_bank::<S, S::f32s, false>(simd, bank, depth),
@@ -92,16 +99,7 @@ fn step_bank<S: Simd, V: Floats<S>, const ADEX: bool>(
 ) -> bool {
     let mut crossed = V::Mask::splat(simd, false);
     if ADEX {
-        for_each_vector::<S, V>(
-            simd,
-            bank,
-            depth,
-            #[inline(always)]
-            |membranes, layers, parameters| {
-                let current = adex_current(simd, membranes, layers, parameters);
-                store(current, &mut membranes.scratch, parameters.at);
-            },
-        );
+        adex_currents::<S, V>(simd, bank, depth);
     }
     for_each_vector::<S, V>(
         simd,
@@ -115,6 +113,21 @@ fn step_bank<S: Simd, V: Floats<S>, const ADEX: bool>(
         },
     );
     crossed.any_true()
+}
+
+/// The first pass of an AdEx step, which leaves each neuron's current in `scratch`.
+#[inline(always)]
+fn adex_currents<S: Simd, V: Floats<S>>(simd: S, bank: &mut Bank, depth: usize) {
+    for_each_vector::<S, V>(
+        simd,
+        bank,
+        depth,
+        #[inline(always)]
+        |membranes, layers, parameters| {
+            let current = adex_current(simd, membranes, layers, parameters);
+            store(current, &mut membranes.scratch, parameters.at);
+        },
+    );
 }
 
 #[inline(always)]
@@ -238,6 +251,18 @@ fn integrate<S: Simd, V: Floats<S>>(
             store(conductance.mul_add_precise(own.decays[receptor], FLOOR), lanes, at);
         }
     }
+    relax(simd, membranes, at, total, current)
+}
+
+/// Moves the voltage toward `current / total`. Returns the lanes that reached their threshold.
+#[inline(always)]
+fn relax<S: Simd, V: Floats<S>>(
+    simd: S,
+    membranes: &mut Membranes,
+    at: usize,
+    total: V,
+    current: V,
+) -> V::Mask {
     let voltage = load::<S, V>(simd, &membranes.voltage, at);
     let reach = load::<S, V>(simd, &membranes.gate, at) / relaxation(total);
     let next = (-total).mul_add_precise(voltage, current).mul_add_precise(reach, voltage);

@@ -6,10 +6,14 @@ mod bank;
 mod grid;
 mod inlet;
 mod kernel;
+mod noise;
 mod parameters;
 mod precise;
 
-pub use parameters::{Adex, CircuitParameters, NeuronId, NeuronParameters, NeuronState, Synaptic};
+pub use parameters::{
+    Adex, AnalogEffects, CircuitParameters, MembraneNoise, NeuronId, NeuronParameters, NeuronState,
+    Synaptic,
+};
 
 use serde::{Deserialize, Serialize};
 use vwafer_base::{BioTime, Circuit, Receptor, lanes::Lanes};

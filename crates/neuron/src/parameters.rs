@@ -1,7 +1,7 @@
 //! What a neuron is made of, and what can be seen of it.
 
 use serde::{Deserialize, Serialize};
-use vwafer_base::Circuit;
+use vwafer_base::{Circuit, Seed};
 
 /// A neuron's place in the list that the solver was built from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -23,6 +23,25 @@ pub struct NeuronParameters {
     pub t_ref_ms: f64,
     pub i_offset_pA: f64,
     pub v_start_mV: f64,
+    #[serde(default)]
+    pub analog: AnalogEffects,
+}
+
+/// How a real membrane departs from the textbook's. The default is not at all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct AnalogEffects {
+    /// With a range R, the leak's current is `g_leak R tanh((v_rest - V) / R)`. The leaks of joined
+    /// circuits count as one.
+    pub leak_range_mV: Option<f64>,
+    pub noise: Option<MembraneNoise>,
+}
+
+/// A white noise current.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct MembraneNoise {
+    /// The standard deviation that it gives the membrane at rest.
+    pub sd_mV: f64,
+    pub seed: Seed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,6 +59,21 @@ pub struct CircuitParameters {
 pub struct Synaptic {
     pub e_rev_mV: f64,
     pub tau_ms: f64,
+    /// Events still sum up and decay behind a ceiling, but a sum x conducts `ceiling tanh(x / ceiling)`.
+    #[serde(default)]
+    pub ceiling_nS: Option<f64>,
+}
+
+impl Synaptic {
+    /// An input without a ceiling.
+    pub fn new(e_rev_mV: f64, tau_ms: f64) -> Self {
+        Self { e_rev_mV, tau_ms, ceiling_nS: None }
+    }
+}
+
+/// `value`, or its image under a tanh that starts with slope 1 and ends at `bound`.
+pub(crate) fn bounded(value: f64, bound: Option<f64>) -> f64 {
+    bound.map_or(value, |bound| bound * libm::tanh(value / bound))
 }
 
 /// The exponential term and the adaptation.
@@ -73,7 +107,7 @@ impl NeuronParameters {
 pub struct NeuronState {
     pub v_mV: f64,
     pub w_pA: f64,
-    /// Excitatory, then inhibitory.
+    /// Excitatory, then inhibitory, as they act on the membrane.
     pub g_nS: [f64; 2],
     pub refractory: bool,
 }

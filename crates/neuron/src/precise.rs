@@ -1,5 +1,7 @@
 //! The precise solver: Runge-Kutta sub-steps that shrink as the membrane speeds up.
 
+use crate::noise::NoiseSource;
+use crate::parameters::bounded;
 use crate::{NeuronId, NeuronParameters, NeuronState, Solver};
 use serde::{Deserialize, Serialize};
 use vwafer_base::lanes::{LANES, Lanes};
@@ -34,11 +36,16 @@ struct Cell {
     g_nS: Vec<[f64; 2]>,
     stimulus_pA: f64,
     held_ms: f64,
+    #[serde(default)]
+    noise: Option<NoiseSource>,
+    /// The noise current of the step that is being taken.
+    #[serde(skip)]
+    noise_pA: f64,
 }
 
 impl PreciseSolver {
     pub fn new(neurons: &[NeuronParameters], step_ms: f64) -> Self {
-        let cells = neurons.iter().map(Cell::new).collect();
+        let cells = neurons.iter().map(|neuron| Cell::new(neuron, step_ms)).collect();
         let mut solver = Self { cells, owners: Vec::new(), step_ms };
         solver.rebuild_caches();
         solver
@@ -56,7 +63,7 @@ impl PreciseSolver {
 }
 
 impl Cell {
-    fn new(neuron: &NeuronParameters) -> Self {
+    fn new(neuron: &NeuronParameters, step_ms: f64) -> Self {
         let mut state = vec![0.0; 1 + neuron.circuits.len()];
         state[0] = neuron.v_start_mV;
         let upswings = neuron.circuits.iter().filter_map(|part| part.adex);
@@ -69,20 +76,30 @@ impl Cell {
             g_nS: vec![[0.0; 2]; neuron.circuits.len()],
             stimulus_pA: 0.0,
             held_ms: 0.0,
+            noise: NoiseSource::of(neuron, step_ms),
+            noise_pA: 0.0,
         }
     }
 
     /// Writes the slope of `state`, `after_ms` from now, and returns the fastest rate in 1/ms.
     fn slope(&self, after_ms: f64, state: &[f64], slope: &mut [f64]) -> f64 {
         let v = state[0].min(self.v_cut_mV);
-        let mut current = self.parameters.i_offset_pA + self.stimulus_pA;
+        let mut current = self.parameters.i_offset_pA + self.stimulus_pA + self.noise_pA;
+        let leak_range_mV = self.parameters.analog.leak_range_mV;
+        if leak_range_mV.is_some() {
+            let pull_mV = bounded(self.parameters.v_rest_mV() - v, leak_range_mV);
+            current += self.parameters.g_leak_nS() * pull_mV;
+        }
         let (mut conductance, mut fastest) = (0.0, 0.0_f64);
         for (place, part) in self.parameters.circuits.iter().enumerate() {
-            current += part.g_leak_nS * (part.e_leak_mV - v);
+            if leak_range_mV.is_none() {
+                current += part.g_leak_nS * (part.e_leak_mV - v);
+            }
             conductance += part.g_leak_nS;
             for (input, &g_nS) in part.inputs.iter().zip(&self.g_nS[place]) {
                 if g_nS > 0.0 {
-                    let g_nS = g_nS * libm::exp(-after_ms / input.tau_ms);
+                    let g_nS =
+                        bounded(g_nS * libm::exp(-after_ms / input.tau_ms), input.ceiling_nS);
                     current += g_nS * (input.e_rev_mV - v);
                     conductance += g_nS;
                     fastest = fastest.max(1.0 / input.tau_ms);
@@ -122,6 +139,9 @@ impl Cell {
     /// Returns whether the neuron fired; it does so at most once a step.
     fn step(&mut self, step_ms: f64, work: &mut Work) -> bool {
         work.fit(self.state.len());
+        if let Some(noise) = &mut self.noise {
+            self.noise_pA = noise.next_pA();
+        }
         let (mut left_ms, mut fired) = (step_ms, false);
         for _ in 0..MOST_SUB_STEPS {
             let held = self.held_ms > 0.0;
@@ -229,10 +249,16 @@ impl Solver for PreciseSolver {
 
     fn state(&self, neuron: NeuronId) -> NeuronState {
         let cell = &self.cells[neuron.index()];
+        let conductance = |receptor: usize| {
+            let parts = cell.parameters.circuits.iter().zip(&cell.g_nS);
+            parts
+                .map(|(part, sums)| bounded(sums[receptor], part.inputs[receptor].ceiling_nS))
+                .sum()
+        };
         NeuronState {
             v_mV: cell.state[0],
             w_pA: cell.state[1..].iter().sum(),
-            g_nS: [0, 1].map(|receptor| cell.g_nS.iter().map(|g| g[receptor]).sum()),
+            g_nS: [0, 1].map(conductance),
             refractory: cell.held_ms > 0.0,
         }
     }

@@ -1,5 +1,6 @@
 use super::*;
 use fearless_simd::Level;
+use vwafer_base::Seed;
 
 /// An AdEx neuron whose circuits all differ.
 fn uneven_neuron(circuits: std::ops::Range<usize>, adex: bool) -> NeuronParameters {
@@ -12,7 +13,7 @@ fn uneven_neuron(circuits: std::ops::Range<usize>, adex: bool) -> NeuronParamete
             g_leak_nS: (28.0 + spread) * share,
             e_leak_mV: -72.0 + spread,
             inputs: [(0.0, 3.0 + spread), (-80.0, 9.0 - spread)]
-                .map(|(e_rev_mV, tau_ms)| Synaptic { e_rev_mV, tau_ms }),
+                .map(|(e_rev_mV, tau_ms)| Synaptic::new(e_rev_mV, tau_ms)),
             adex: adex.then_some(Adex {
                 v_exp_mV: -52.0 + spread,
                 delta_t_mV: 2.0,
@@ -29,6 +30,7 @@ fn uneven_neuron(circuits: std::ops::Range<usize>, adex: bool) -> NeuronParamete
         t_ref_ms: 2.0,
         i_offset_pA: 750.0,
         v_start_mV: -70.0,
+        analog: AnalogEffects::default(),
     }
 }
 
@@ -36,6 +38,19 @@ fn mixed_neurons() -> Vec<NeuronParameters> {
     let single = (0..19).map(|index| uneven_neuron(index..index + 1, true));
     let others = [(20..24, true), (30..34, false), (40..41, false)];
     single.chain(others.map(|(circuits, adex)| uneven_neuron(circuits, adex))).collect()
+}
+
+/// The mixed neurons with every analog effect, but for the first, which shares a bank with others.
+fn analog_neurons() -> Vec<NeuronParameters> {
+    let mut neurons = mixed_neurons();
+    for (number, neuron) in (1..).zip(&mut neurons[1..]) {
+        let noise = MembraneNoise { sd_mV: 0.3, seed: Seed::new(number) };
+        neuron.analog = AnalogEffects { leak_range_mV: Some(25.0), noise: Some(noise) };
+        for input in neuron.circuits.iter_mut().flat_map(|part| &mut part.inputs) {
+            input.ceiling_nS = Some(2.0);
+        }
+    }
+    neurons
 }
 
 /// Spike times in ms of each neuron, over 100 ms with input every 10 ms.
@@ -59,8 +74,17 @@ fn drive(solver: &mut dyn Solver, step_ms: f64) -> Vec<Vec<f64>> {
 
 #[test]
 fn the_two_solvers_agree_on_single_and_joined_neurons() {
+    assert_solvers_agree(&mixed_neurons());
+}
+
+#[test]
+fn the_two_solvers_agree_on_the_analog_effects() {
+    assert_solvers_agree(&analog_neurons());
+}
+
+fn assert_solvers_agree(neurons: &[NeuronParameters]) {
     let [grid, precise] = [Method::Grid, Method::Precise].map(|method| {
-        let mut neurons = Neurons::new(&mixed_neurons(), BioTime::ms(0.002), method);
+        let mut neurons = Neurons::new(neurons, BioTime::ms(0.002), method);
         (drive(neurons.solver_mut(), 0.002), neurons.solver().state(NeuronId(19)))
     });
     for (grid, precise) in grid.0.iter().zip(&precise.0) {
@@ -76,14 +100,16 @@ fn every_instruction_set_gives_the_same_bits() {
     let mut levels = vec![Level::fallback(), Level::baseline()];
     #[cfg(target_arch = "x86_64")]
     levels.extend(Level::new().as_avx2().map(Level::Avx2));
-    let outcome = |level| {
-        let mut solver = grid::GridSolver::new(&mixed_neurons(), 0.1);
+    let outcome = |neurons: &[NeuronParameters], level| {
+        let mut solver = grid::GridSolver::new(neurons, 0.1);
         solver.level = level;
         let spikes = drive(&mut solver, 0.1);
         (spikes, (0..22).map(|id| solver.state(NeuronId(id))).collect::<Vec<_>>())
     };
-    for level in levels {
-        assert_eq!(outcome(level), outcome(Level::new()), "{level:?}");
+    for neurons in [mixed_neurons(), analog_neurons()] {
+        for &level in &levels {
+            assert_eq!(outcome(&neurons, level), outcome(&neurons, Level::new()), "{level:?}");
+        }
     }
 }
 
@@ -99,4 +125,74 @@ fn a_huge_conductance_does_not_overshoot_its_reversal_potential() {
     neurons.solver_mut().advance(1, &mut Vec::new());
     let v_mV = neurons.solver().state(NeuronId(0)).v_mV;
     assert!((-80.0..-79.9).contains(&v_mV), "{v_mV}");
+}
+
+/// One circuit of 281 pF and 28 nS at its rest of -72 mV.
+fn resting_neuron() -> NeuronParameters {
+    NeuronParameters { i_offset_pA: 0.0, v_start_mV: -72.0, ..uneven_neuron(0..1, false) }
+}
+
+fn state_after(neurons: &mut Neurons, steps: u64) -> NeuronState {
+    assert_eq!(neurons.solver_mut().advance(steps, &mut Vec::new()), steps);
+    neurons.solver().state(NeuronId(0))
+}
+
+#[test]
+fn a_bounded_leak_follows_its_closed_form() {
+    for method in [Method::Grid, Method::Precise] {
+        for start_mV in [-60.0_f64, 20.0] {
+            let mut neuron = resting_neuron();
+            neuron.v_start_mV += start_mV;
+            neuron.analog.leak_range_mV = Some(15.0);
+            let mut neurons = Neurons::new(&[neuron], BioTime::ms(0.1), method);
+            // sinh(V / range) decays exponentially.
+            let left = (start_mV / 15.0).sinh() * (-20.0_f64 * 28.0 / 281.0).exp();
+            let (expected, found) =
+                (15.0 * left.asinh() - 72.0, state_after(&mut neurons, 200).v_mV);
+            assert!((found - expected).abs() < 0.06, "{method:?}: {found} for {expected}");
+        }
+    }
+}
+
+#[test]
+fn a_bounded_leak_does_not_overshoot_at_a_long_step() {
+    let mut neuron = NeuronParameters { v_start_mV: -130.0, ..resting_neuron() };
+    neuron.analog.leak_range_mV = Some(15.0);
+    let mut neurons = Neurons::new(&[neuron], BioTime::ms(100.0), Method::Grid);
+    for _ in 0..10 {
+        assert!(state_after(&mut neurons, 1).v_mV <= -72.0 + 1e-6);
+    }
+    assert!(state_after(&mut neurons, 1).v_mV > -72.001);
+}
+
+#[test]
+fn a_saturated_input_conducts_its_ceiling_until_the_sum_behind_it_has_decayed() {
+    for method in [Method::Grid, Method::Precise] {
+        let mut neuron = resting_neuron();
+        neuron.circuits[0].inputs[1].ceiling_nS = Some(28.0);
+        let mut neurons = Neurons::new(&[neuron], BioTime::ms(0.1), method);
+        // With a time constant of 9 ms, the sum falls to the ceiling in 90 ms.
+        let jumps = &mut [Lanes::splat(28.0 * 10.0_f32.exp())];
+        neurons.solver_mut().conduct(Receptor::Inhibitory, Circuit::wrapping(0), jumps, 1);
+        let flat = state_after(&mut neurons, 500);
+        assert!((flat.g_nS[1] - 28.0).abs() < 1e-3, "{method:?}: {flat:?}");
+        assert!((flat.v_mV + 76.0).abs() < 0.01, "{method:?}: {flat:?}");
+        let late = state_after(&mut neurons, 400);
+        assert!((late.g_nS[1] - 28.0 * 1.0_f64.tanh()).abs() < 0.01, "{method:?}: {late:?}");
+    }
+}
+
+#[test]
+fn noise_has_its_standard_deviation_at_any_step() {
+    for (method, step_ms) in [(Method::Grid, 0.05), (Method::Grid, 5.0), (Method::Precise, 1.0)] {
+        let mut neuron = resting_neuron();
+        neuron.analog.noise = Some(MembraneNoise { sd_mV: 0.5, seed: Seed::new(7) });
+        let mut neurons = Neurons::new(&[neuron], BioTime::ms(step_ms), method);
+        let samples: Vec<f64> = (0..4000)
+            .map(|_| state_after(&mut neurons, (20.0 / step_ms) as u64).v_mV + 72.0)
+            .collect();
+        let mean = samples.iter().sum::<f64>() / 4000.0;
+        let sd = (samples.iter().map(|mV| mV * mV).sum::<f64>() / 4000.0).sqrt();
+        assert!(mean.abs() < 0.03 && (sd - 0.5).abs() < 0.02, "{method:?} {step_ms}: {mean} {sd}");
+    }
 }

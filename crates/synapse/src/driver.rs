@@ -16,6 +16,9 @@ pub struct RowConfig {
     pub dividers: [u8; 2],
     /// The conductance step for a `V_gmax` code equal to the divider.
     pub unit_nS: f64,
+    /// The part of the step that follows neither `V_gmax` nor the divider.
+    #[serde(default)]
+    pub fixed_nS: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,7 +28,8 @@ pub struct DriverConfig {
     pub bus: Option<Bus>,
     /// `locin`: takes events from that switch.
     pub local_input: bool,
-    /// `topin`: shares events with the next driver on the same side, which is two further on.
+    /// Shares events with the next driver on the same side, which is two further on. In the top
+    /// half the chip keeps this bit, `topin`, in that next driver.
     pub chained: bool,
     pub stp: Stp,
     /// The four `V_gmax` codes of the driver's quadrant.
@@ -39,7 +43,7 @@ impl DriverConfig {
     pub fn step_nS(&self, row: usize) -> f64 {
         let row = &self.rows[row];
         let divider = (row.dividers[0] + row.dividers[1]).max(1);
-        row.unit_nS * self.gmax[usize::from(row.gmax_select)] / f64::from(divider)
+        row.fixed_nS + row.unit_nS * self.gmax[usize::from(row.gmax_select)] / f64::from(divider)
     }
 
     /// The columns of one of its rows whose strobe line answers to `address`.

@@ -2,6 +2,7 @@
 
 use crate::bits::{Bits, at, at_mut};
 use crate::log::Visit;
+use crate::mirror::{MirrorConfig, Mirrors};
 use crate::pairing::Pulse;
 use crate::ramp::{Ramp, Shape};
 use crate::sensors::{SensorConfig, Sensors};
@@ -64,6 +65,9 @@ pub struct LineArray {
     active: Bits,
     learning: Option<(Sensors, Policy, Stream)>,
     pub weight_changes: u64,
+    /// By receptor. Without them, the sums of the columns reach the neurons at once.
+    #[serde(default)]
+    mirrors: Option<[Mirrors; 2]>,
     #[serde(skip, default = "Level::new")]
     level: Level,
 }
@@ -125,8 +129,20 @@ impl LineArray {
             active: Bits::NONE,
             learning,
             weight_changes: 0,
+            mirrors: None,
             level: Level::new(),
         }
+    }
+
+    /// Puts a mirror for each receptor between each column and its neuron.
+    pub fn add_mirrors(&mut self, configs: &[MirrorConfig; 2], step_ms: f64) {
+        self.mirrors = Some(configs.each_ref().map(|config| Mirrors::new(config, step_ms)));
+    }
+
+    /// The sum of a row's weight levels.
+    pub fn levels_of_row(&self, row: usize) -> f64 {
+        let Some(line) = &self.rows[row] else { return 0.0 };
+        line.used.iter().map(|column| f64::from(at(&line.levels, column))).sum()
     }
 
     /// A spike reaches a row's driver. Returns the row's input, and the height that its ramp will have.
@@ -157,7 +173,7 @@ impl LineArray {
     }
 
     pub fn is_silent(&self) -> bool {
-        self.active.is_empty()
+        self.active.is_empty() && self.mirrors.iter().flatten().all(Mirrors::is_at_rest)
     }
 
     /// Takes the ramps one step on, and hands over the mean conductances of that step, with a bit
@@ -166,12 +182,12 @@ impl LineArray {
         let mut sums = [[Lanes::ZERO; CHUNKS]; 2];
         let reached = dispatch!(self.level, simd => self.sum(simd, &mut sums));
         for receptor in Receptor::BOTH {
-            conduct(receptor, &mut sums[receptor.index()], reached[receptor.index()].used_chunks());
+            conduct(receptor, &mut sums[receptor.index()], reached[receptor.index()]);
         }
     }
 
     #[inline(always)]
-    fn sum<S: Simd>(&mut self, simd: S, sums: &mut [Columns; 2]) -> [Bits; 2] {
+    fn sum<S: Simd>(&mut self, simd: S, sums: &mut [Columns; 2]) -> [u16; 2] {
         let (mut reached, active) = ([Bits::NONE; 2], self.active);
         for index in active.iter() {
             let Some((level, row)) =
@@ -188,7 +204,13 @@ impl LineArray {
                 );
             }
         }
-        reached
+        let mut chunks = [reached[0].used_chunks(), reached[1].used_chunks()];
+        if let Some(mirrors) = &mut self.mirrors {
+            for (receptor, mirrors) in mirrors.iter_mut().enumerate() {
+                chunks[receptor] = mirrors.step(simd, &mut sums[receptor], chunks[receptor]);
+            }
+        }
+        chunks
     }
 
     /// The controller's work on one row. An update clears both capacitors.

@@ -13,6 +13,26 @@ pub struct Shape {
     pub restarts: bool,
 }
 
+impl Shape {
+    /// The time constants of the fall and of the rise, which is kept well below it.
+    fn taus_ms(self) -> [f64; 2] {
+        [self.fall_ms, self.rise_ms.min(self.fall_ms / 2.0)]
+    }
+
+    /// The factor on the difference of the two exponentials that makes its peak 1.
+    fn scale(self) -> f64 {
+        let [fall_ms, rise_ms] = self.taus_ms();
+        let ratio = rise_ms / fall_ms;
+        1.0 / ((1.0 - ratio) * libm::pow(ratio, ratio / (1.0 - ratio)))
+    }
+
+    /// Under a ramp whose peak is 1.
+    pub fn area_ms(self) -> f64 {
+        let [fall_ms, rise_ms] = self.taus_ms();
+        self.scale() * (fall_ms - rise_ms)
+    }
+}
+
 /// Its level is the first of its parts less the second.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Ramp {
@@ -25,16 +45,15 @@ pub struct Ramp {
 }
 
 impl Ramp {
-    pub fn new(Shape { rise_ms, fall_ms, restarts }: Shape, step_ms: f64) -> Self {
-        let taus = [fall_ms, rise_ms.min(fall_ms / 2.0)];
-        let ratio = taus[1] / taus[0];
+    pub fn new(shape: Shape, step_ms: f64) -> Self {
+        let taus = shape.taus_ms();
         let lost = taus.map(|tau| -libm::expm1(-step_ms / tau));
         Self {
             parts: [0.0; 2],
             decays: lost.map(|lost| 1.0 - lost),
             means_over_step: [0, 1].map(|part| lost[part] * taus[part] / step_ms),
-            scale: 1.0 / ((1.0 - ratio) * libm::pow(ratio, ratio / (1.0 - ratio))),
-            restarts,
+            scale: shape.scale(),
+            restarts: shape.restarts,
         }
     }
 

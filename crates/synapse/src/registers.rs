@@ -69,6 +69,10 @@ pub struct Registers {
     driver_busy_until: Time,
     first_address: u8,
     utilisation_range: UtilisationRange,
+    /// Whether a driver's chain bit joins it to its neighbour on the side of the chip's edge, as on
+    /// the chip. In release 0.1.0 it joined the driver two further on, in both halves.
+    #[serde(default)]
+    chain_bit_points_outward: bool,
 }
 
 impl Registers {
@@ -93,6 +97,7 @@ impl Registers {
             driver_busy_until: Time::ZERO,
             first_address,
             utilisation_range,
+            chain_bit_points_outward: true,
         }
     }
 

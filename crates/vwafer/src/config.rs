@@ -37,7 +37,7 @@ pub use probe::{Format, Probe, Watch};
 pub use processor::{Environment, Processor, Program, Task};
 pub use specs::{ProcessorSpec, Spec, SpikeySpec, WaferSpec};
 pub use spike_file::{Columns, SpikeFile, TimeUnit, Words};
-pub use spikey::{Calibration, Spikey};
+pub use spikey::{Calibration, DriverCurrents, Spikey};
 pub use stimulus::{Current, Spikes, Stimulus};
 pub use synapses::{Combine, Sign, Source, Stp, StpSettings, SynapseList, Synapses};
 pub use values::{DataPath, Select, Values};

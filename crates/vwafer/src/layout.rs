@@ -71,7 +71,7 @@ pub struct Heard {
     #[serde(rename = "station")]
     pub node: NodeId,
     pub bus: Bus,
-    /// For the chip borders on the way.
+    /// For the chips on the way.
     pub delay: Time,
 }
 

@@ -41,7 +41,7 @@ macro_rules! built_in {
     ($($name:literal),+) => { [$(($name, include_str!(concat!("../../../configs/recordings/", $name, ".ron")))),+] };
 }
 
-const BUILT_IN: [(&str, &str); 8] = built_in!(
+const BUILT_IN: [(&str, &str); 11] = built_in!(
     "epsp",
     "stp",
     "stp-first",
@@ -49,7 +49,10 @@ const BUILT_IN: [(&str, &str); 8] = built_in!(
     "stdp",
     "synfire-chain",
     "decorrelation",
-    "synfire-2014"
+    "synfire-2014",
+    "single-neuron-2017",
+    "free-running-2014",
+    "driver-test-2014"
 );
 
 /// A recording: an experiment, what was observed of it, and how closely that must come back.

@@ -1,6 +1,6 @@
 //! From the host to an output merger: playback, send queue, link and release buffer.
 
-use super::playback::{Packer, Player};
+use super::playback::{Group, Packer, Player};
 use super::ticks;
 use super::words::{Label, Packet, WRAP_TICKS};
 use crate::{EventBus, LinkSpec, Loss, log};
@@ -52,7 +52,7 @@ impl Inward {
         Self {
             spec,
             link,
-            packer: Packer::default(),
+            packer: Packer::new(),
             player: Player::default(),
             dnc: Buffer::default(),
             send_queue: Buffer::default(),
@@ -62,6 +62,11 @@ impl Inward {
             played_until: None,
             fates: VecDeque::new(),
         }
+    }
+
+    /// For the new link of a run that release 0.1.0 began.
+    pub fn keep_packing_of_first_release(&mut self) {
+        self.packer = Packer::default();
     }
 
     /// Hands the bus all events up to `until`. `next` gives the FPGA's stimulus in order of time.
@@ -79,10 +84,13 @@ impl Inward {
             match self.packer.group(&self.spec, &mut wishes) {
                 None => self.played_until = Some(Time::NEVER),
                 Some(Err((tick, label))) => self.book(tick, label.link, |_| Err(Loss::Playback)),
-                Some(Ok(words)) => {
+                Some(Ok(Group { events, words })) => {
+                    // An overloaded playback can fall further behind than a timestamp can tell.
+                    let mut due_ticks = events.iter().map(|&(tick, _)| tick);
                     for word in words {
                         let Some((now, link, packet)) = self.player.play(word) else { continue };
-                        self.book(packet.tick_near(now), link, |this| this.carry(now, packet));
+                        let Some(due) = due_ticks.next() else { break };
+                        self.book(due, link, |this| this.carry(now, due, packet));
                     }
                 }
             }
@@ -116,8 +124,11 @@ impl Inward {
         }
     }
 
-    fn carry(&mut self, mut now: u64, packet: Packet) -> Result<SpikePacket, Loss> {
-        let (spec, due) = (self.spec, packet.tick_near(now));
+    fn carry(&mut self, mut now: u64, due: u64, packet: Packet) -> Result<SpikePacket, Loss> {
+        let spec = self.spec;
+        if now > due {
+            return Err(Loss::Playback);
+        }
         if spec.dnc_memory > 0 {
             let slot = due / DNC_SLOT_TICKS - 2;
             if now / DNC_SLOT_TICKS > slot {

@@ -28,6 +28,9 @@ pub struct Outward {
     /// A bit for each channel that points this way.
     channels: u8,
     discards_address_0: bool,
+    /// A bit for each channel on which the FPGA discards address 0 even so, as locking events.
+    #[serde(default)]
+    locked_channels: u8,
     /// Without contention, the bus knows of departures before their time.
     leaving: BinaryHeap<Reverse<(Time, Channel, Address)>>,
     /// With the tick at which the link takes each up.
@@ -49,12 +52,32 @@ impl Outward {
             link,
             channels: channels.iter().fold(0, |bits, channel| bits | 1 << channel.index()),
             discards_address_0,
+            locked_channels: 0,
             leaving: BinaryHeap::new(),
             buffer: VecDeque::new(),
             recorder: Recorder::default(),
             host: Unwrapper::default(),
             counts: OutwardCounts::default(),
         }
+    }
+
+    /// The locking events of this channel cross the link like all others, and end in the FPGA.
+    pub fn discard_locking_events(&mut self, channel: Channel) {
+        self.locked_channels |= 1 << channel.index();
+    }
+
+    /// Why the FPGA's filter takes an event.
+    pub fn filter_cause(&self) -> &'static str {
+        if self.locked_channels == 0 {
+            "it discards address 0 on request"
+        } else {
+            "it discards the locking events, which no recording needs"
+        }
+    }
+
+    fn discards(&self, Label { channel, address, .. }: Label) -> bool {
+        let is_locked = self.locked_channels >> channel.index() & 1 == 1;
+        address.index() == 0 && (self.discards_address_0 || is_locked)
     }
 
     pub fn has(&self, channel: Channel) -> bool {
@@ -111,15 +134,10 @@ impl Outward {
             self.buffer.front().filter(|(taken, _)| ticks().edge(taken + way) <= now)
         {
             self.buffer.pop_front();
-            if self.discards_address_0 && packet.label(self.link).address.index() == 0 {
+            if self.discards(packet.label(self.link)) {
                 self.counts.discarded += 1;
                 let time = ticks().edge(taken + way);
-                log::dropped_on_link(
-                    time,
-                    "FPGA's filter",
-                    "it discards address 0 on request",
-                    Some(0),
-                );
+                log::dropped_on_link(time, "FPGA's filter", self.filter_cause(), Some(0));
                 continue;
             }
             self.counts.recorded += 1;

@@ -86,12 +86,17 @@ impl Readout {
                 let Some((address, bin)) = self.pending[encoder].pop_first() else { continue };
                 self.store(Event { bin: bin.max(self.cycle * BINS_PER_CYCLE), address });
             }
-            if self.cycle.is_multiple_of(2) {
+            if self.cycle.is_multiple_of(2) && !self.link_is_idle() {
                 self.send_packet();
             }
             self.cycle += 1;
         }
         self.cycle = self.cycle.max(until);
+    }
+
+    fn link_is_idle(&self) -> bool {
+        let every = u64::from(self.spec.idle_every);
+        every > 0 && (self.cycle / 2).is_multiple_of(every)
     }
 
     fn store(&mut self, event: Event) {

@@ -5,7 +5,7 @@ use super::chip_variation::ChipVariation;
 use super::controller_schedule::ControllerSchedule;
 use super::load::Load;
 use super::{HOST_ZERO_BIN, InputCounts, Spikey, SpikeyConfig, SpikeySpec};
-use crate::{Adjustment, Limits};
+use crate::{Adjustment, Limits, TraceNoise};
 use vwafer_base::{BioTime, Clock, Line, Soma, SpeedUp, Time};
 use vwafer_bus::spikey::{BINS_PER_CYCLE, Host, Readout};
 use vwafer_neuron::{NeuronId, Neurons};
@@ -17,15 +17,16 @@ impl Spikey {
         spec: &SpikeySpec,
         limits: Limits,
     ) -> (Self, Vec<Adjustment>) {
-        let (speed_up, mut analog) =
-            (SpeedUp(spec.speed_up), Analog::new(ChipVariation { config, spec, limits }));
+        let speed_up = SpeedUp(spec.speed_up);
+        let variation = ChipVariation { config, spec, limits };
+        let mut analog = Analog::new(variation);
         let step = speed_up.biological(config.step.period());
         let neurons: Vec<_> =
             (0..).zip(&config.somas).map(|(id, plan)| analog.neuron(NeuronId(id), plan)).collect();
         let mut scales = vec![1.0; Soma::COUNT];
-        config.somas.iter().for_each(|plan| {
-            scales[plan.place.index()] = plan.wanted.c_m_pF() / spec.neurons.c_m_pF
-        });
+        for plan in &config.somas {
+            scales[plan.place.index()] = plan.wanted.c_m_pF() / spec.neurons.c_m_pF;
+        }
         let blocks = [0, 1].map(|block| {
             let (scales, works) = (
                 &scales[block * Soma::COLUMNS..][..Soma::COLUMNS],
@@ -51,8 +52,19 @@ impl Spikey {
                     noise_seed: config.noise_seed.named("readout").numbered(block as u64),
                 }
             });
-            LineArray::new(&rows, learning, speed_up, step.as_ms())
+            let mut array = LineArray::new(&rows, learning, speed_up, step.as_ms());
+            if let Some(mirrors) = variation.mirrors(scales) {
+                array.add_mirrors(&mirrors, step.as_ms());
+            }
+            array
         });
+        let mut feedback_delays = Vec::new();
+        if let Some(circuit) = variation.circuit(limits.refractory_curve) {
+            for neuron in &neurons {
+                let delay = BioTime::ms(circuit.feedback_share * neuron.t_ref_ms);
+                feedback_delays.push(speed_up.hardware(delay));
+            }
+        }
         let (mut feedback, mut listeners) =
             (vec![Vec::new(); Soma::COUNT], vec![Vec::new(); Line::COUNT]);
         for line in Line::all() {
@@ -79,7 +91,7 @@ impl Spikey {
             schedule: config.learning.as_ref().map(|plan| {
                 ControllerSchedule::new(plan.rows.clone(), spec, limits.controller_rate)
             }),
-            load: config.depends_on_load.then(|| Load::new(&spec.malfunctions)),
+            load: config.depends_on_load.then(|| Load::new(&spec.malfunctions, spec.drivers.load_counts_levels)),
             host: limits
                 .link_bandwidth
                 .then(|| Host::new(spec.link, HOST_ZERO_BIN / BINS_PER_CYCLE / 2)),
@@ -90,6 +102,11 @@ impl Spikey {
             counts: InputCounts::default(),
             spikes: Vec::new(),
             arrivals: Vec::new(),
+            trace_noise: variation.circuit(limits.trace_noise).map(|circuit| TraceNoise {
+                sd_mV: circuit.readout_noise_mV,
+                seed: config.noise_seed.named("trace"),
+            }),
+            feedback_delays,
         };
         (chip, analog.adjustments)
     }

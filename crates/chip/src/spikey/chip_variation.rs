@@ -1,12 +1,14 @@
 //! One piece of silicon: how its parts answer to their currents. That is drawn from the chip's seed,
 //! unless a calibration has measured it.
 
+use super::spec::SomaCircuit;
 use super::{SpikeyConfig, SpikeySpec};
 use crate::Limits;
 use rand::RngExt;
 use rand_distr::StandardNormal;
 use std::collections::BTreeMap;
 use vwafer_base::{Line, Receptor, Soma, Stream};
+use vwafer_synapse::MirrorConfig;
 
 /// Voltage cells in a block.
 pub const CELLS: usize = 25;
@@ -89,6 +91,29 @@ impl Leak {
     }
 }
 
+impl Refractory {
+    /// Below `knee_uA` the time grows as 1 / icb, as that of a capacitor which icb empties.
+    pub fn time_ms(self, icb_uA: f64, knee_uA: f64) -> f64 {
+        let exponential_ms = |uA: f64| self.ms * libm::exp(-self.per_uA * uA);
+        if icb_uA < knee_uA {
+            exponential_ms(knee_uA) * knee_uA / icb_uA
+        } else {
+            exponential_ms(icb_uA)
+        }
+    }
+
+    /// Negative for a time beyond the exponential's reach, unless there is a knee.
+    pub fn current_uA(self, wanted_ms: f64, knee_uA: f64) -> f64 {
+        let uA = libm::log(self.ms / wanted_ms.max(1e-12)) / self.per_uA;
+        if knee_uA > 0.0 && uA < knee_uA {
+            self.time_ms(knee_uA, knee_uA) * knee_uA / wanted_ms
+        } else {
+            uA
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
 pub struct ChipVariation<'a> {
     pub config: &'a SpikeyConfig,
     pub spec: &'a SpikeySpec,
@@ -109,17 +134,50 @@ impl Draws {
     }
 }
 
-impl ChipVariation<'_> {
+impl<'a> ChipVariation<'a> {
+    /// What is measured of the neurons' circuit, if anything is and if the effect's switch is on.
+    pub fn circuit(&self, is_on: bool) -> Option<&'a SomaCircuit> {
+        self.spec.neurons.circuit.as_ref().filter(|_| is_on)
+    }
+
+    /// The factor that gives one of a neuron's Gaussian draws its heavy tails.
+    pub fn tail(&self, name: &str, soma: Soma) -> f64 {
+        let Some(circuit) = self.circuit(self.limits.heavy_tails) else { return 1.0 };
+        let seed = self.config.mismatch_seed.named("tails").named(name);
+        circuit.tails.scale(&mut seed.numbered(soma.index() as u64).stream())
+    }
+
+    /// Whether the makers' fit of this neuron's leak would have failed.
+    pub fn lacks_leak_calibration(&self, soma: Soma) -> bool {
+        let is_drawn = !self.config.calibration.leaks.contains_key(&soma);
+        let is_on = self.limits.failed_circuits && self.limits.neuron_mismatch && is_drawn;
+        let seed = self.config.mismatch_seed.named("failed").numbered(soma.index() as u64);
+        self.circuit(is_on).is_some_and(|circuit| seed.stream().random_bool(circuit.failed_share))
+    }
+
+    /// By receptor, for columns with these capacitances over the nominal one. The inhibitory
+    /// mirror is the excitatory one with more gain behind it.
+    pub fn mirrors(&self, scales: &[f64]) -> Option<[MirrorConfig; 2]> {
+        let inputs = &self.circuit(self.limits.slow_tail)?.inputs;
+        let drivers = &self.spec.drivers;
+        Some(Receptor::BOTH.map(|receptor| {
+            let gain = drivers.of(receptor).peak_nS / drivers.excitatory.peak_nS;
+            MirrorConfig {
+                charges_nS_ms: scales.iter().map(|scale| scale * gain * inputs.charge_nS_ms).collect(),
+                tail_ms: inputs.tail_ms,
+            }
+        }))
+    }
+
     /// Each part has its own stream, so it is the same part whatever the chip is used for.
     pub fn draws(&self, is_on: bool, name: &str, number: usize) -> Draws {
         Draws(is_on.then(|| self.config.mismatch_seed.named(name).numbered(number as u64).stream()))
     }
 
     pub fn leak(&self, soma: Soma) -> Leak {
-        let (spec, draw) = (
-            &self.spec.neurons,
-            self.draws(self.limits.neuron_mismatch, "leak", soma.index()).next(),
-        );
+        let spec = &self.spec.neurons;
+        let mut draws = self.draws(self.limits.neuron_mismatch, "leak", soma.index());
+        let draw = draws.next() * self.tail("leak", soma);
         self.config.calibration.leaks.get(&soma).copied().unwrap_or(Leak::Power {
             tau_ms: spec.tau_m_ms * libm::exp(draw * spec.mismatch.tau_m),
             exponent: (spec.tau_m_exponent + draw * spec.mismatch.tau_m_exponent).max(0.1),
@@ -160,5 +218,20 @@ impl ChipVariation<'_> {
             range_V: spec.range_V,
         };
         self.config.calibration.cells.get(&number).copied().unwrap_or(drawn)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_refractory_current_gives_back_its_time_on_both_sides_of_the_knee() {
+        let curve = Refractory { ms: 2.0, per_uA: 10.0 };
+        for wanted_ms in [0.1, 1.0, 1.2, 5.0] {
+            let found_ms = curve.time_ms(curve.current_uA(wanted_ms, 0.058), 0.058);
+            assert!((found_ms - wanted_ms).abs() < 1e-12, "{wanted_ms} became {found_ms}");
+        }
+        assert!(curve.current_uA(5.0, 0.0) < 0.0);
     }
 }

@@ -1,18 +1,20 @@
 //! Spikey's design parameters. `hw-specs/spikey.ron` explains each.
 
+use crate::tails::Tails;
 use crate::spec::{SensorSpec, SpecFault};
 use serde::{Deserialize, Serialize};
 use vwafer_base::{Clock, Receptor};
 use vwafer_bus::spikey::SpikeyLinkSpec;
 
 macro_rules! specs {
-    ($($name:ident { $($field:ident: $type:ty,)+ })+) => {$(
+    ($($name:ident { $($(#[$attribute:meta])* $field:ident: $type:ty,)+ })+) => {$(
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         #[serde(deny_unknown_fields)]
-        pub struct $name { $(pub $field: $type,)+ }
+        pub struct $name { $($(#[$attribute])* pub $field: $type,)+ }
     )+};
 }
 
+// The fields with a default are missing from snapshots of release 0.1.0, whose chips lack those effects.
 specs! {
     SpikeySpec {
         speed_up: f64,
@@ -45,7 +47,21 @@ specs! {
         t_ref_ms: f64,
         t_ref_per_uA: f64,
         mismatch: SomaMismatch,
+        #[serde(default)]
+        circuit: Option<SomaCircuit>,
     }
+    SomaCircuit {
+        leak: LeakAmplifier,
+        inputs: Inputs,
+        t_ref_knee_uA: f64,
+        feedback_share: f64,
+        noise_mV: f64,
+        readout_noise_mV: f64,
+        tails: Tails,
+        failed_share: f64,
+    }
+    LeakAmplifier { at_tau_m_ms: f64, gain: f64, range_mV: f64, range_exponent: f64, }
+    Inputs { charge_nS_ms: f64, tail_ms: f64, ceiling_V: f64, }
     SomaMismatch {
         tau_m: f64,
         tau_m_exponent: f64,
@@ -65,6 +81,27 @@ specs! {
         inhibitory: Drive,
         mismatch: f64,
         synapse_mismatch: f64,
+        #[serde(default)]
+        ramp: Option<RampSpec>,
+        #[serde(default)]
+        load_counts_levels: bool,
+    }
+    RampSpec {
+        rise_ms: f64,
+        doubling_uA: f64,
+        overdrive: f64,
+        peak_mismatch: f64,
+        restarts: bool,
+        calibration: Procedure,
+    }
+    Procedure {
+        level: f64,
+        rate_hz: f64,
+        excitation_hz: f64,
+        balance_hz: (f64, f64),
+        resolution_uA: f64,
+        trial_spread: f64,
+        partner_spread: f64,
     }
     Drive { step_nS: f64, uncalibrated_step_nS: f64, peak_nS: f64, fall_ms: f64, drvifall_uA: (f64, f64), }
     ShortTerm {
@@ -102,10 +139,11 @@ impl SpikeySpec {
     }
 
     pub fn check(&self) -> Result<(), SpecFault> {
+        // A test holds for the listed fields of `$owner`, to which `$prefix` leads.
         macro_rules! require {
-            ($($allowed:literal, $test:expr, $($first:ident $(.$rest:ident)*),+;)+) => {$($(
-                if !$test(&self.$first$(.$rest)*) {
-                    let path = concat!(stringify!($first) $(, ".", stringify!($rest))*);
+            ($owner:ident, $prefix:literal; $($allowed:literal, $test:expr, $($first:ident $(.$rest:ident)*),+;)+) => {$($(
+                if !$test(&$owner.$first$(.$rest)*) {
+                    let path = concat!($prefix, stringify!($first) $(, ".", stringify!($rest))*);
                     return Err(SpecFault { path, allowed: $allowed });
                 }
             )+)+};
@@ -113,6 +151,7 @@ impl SpikeySpec {
         let is_positive = |value: &f64| (1e-4..=1e6).contains(value);
         let is_spread = |value: &f64| (0.0..=3.0).contains(value);
         require! {
+            self, "";
             "1000 to 100000", |value| (1e3..=1e5).contains(value), speed_up;
             "10 to 1000", |mhz| (10.0..=1e3).contains(mhz), event_clock_mhz;
             "1 to 24", |bits| (1..=24).contains(bits), dac.bits;
@@ -150,6 +189,32 @@ impl SpikeySpec {
             "values from 1", |&cycles| cycles >= 1, controller.row_cycles;
             "values from `row_cycles`", |&cycles| cycles >= self.controller.row_cycles, controller.allowed_row_cycles;
             "values from 1", |&entries| entries >= 1, link.input_fifo, link.output_fifo;
+            "0, or values from 2", |&packets| packets != 1, link.idle_every;
+        }
+        let is_share = |value: &f64| (0.0..=1.0).contains(value);
+        if let Some(circuit) = &self.neurons.circuit {
+            require! {
+                circuit, "neurons.circuit.";
+                "values from 1e-4 to 1e6", is_positive,
+                leak.at_tau_m_ms, leak.gain, leak.range_mV, inputs.charge_nS_ms, inputs.tail_ms,
+                inputs.ceiling_V, t_ref_knee_uA;
+                "0 to 1", is_share, leak.range_exponent, feedback_share, failed_share;
+                "0 to 100", |mV| (0.0..=100.0).contains(mV), noise_mV, readout_noise_mV;
+                "a share from 0 to 1, and a width from 1 to 100", Tails::is_valid, tails;
+            }
+        }
+        if let Some(ramp) = &self.drivers.ramp {
+            let is_rate = |hz: &f64| (0.1..=1e4).contains(hz);
+            require! {
+                ramp, "drivers.ramp.";
+                "values from 1e-4 to 1e6", is_positive, rise_ms, doubling_uA;
+                "0.1 to 10", |value| (0.1..=10.0).contains(value), overdrive;
+                "0 to 3", is_spread, peak_mismatch, calibration.trial_spread, calibration.partner_spread;
+                "1 to 15", |level| (1.0..=15.0).contains(level), calibration.level;
+                "0.1 to 10000", is_rate, calibration.rate_hz, calibration.excitation_hz;
+                "two values from 0.1 to 10000", |(a, b): &(f64, f64)| is_rate(a) && is_rate(b), calibration.balance_hz;
+                "1e-6 to 0.1", |uA| (1e-6..=0.1).contains(uA), calibration.resolution_uA;
+            }
         }
         Ok(())
     }

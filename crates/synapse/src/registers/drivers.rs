@@ -4,7 +4,7 @@ use super::RegisterError;
 use super::offsets::{DIVIDERS, DRIVER_CONFIGURATION, DRIVER_TIMING, STROBES};
 use crate::stp::{StpMode, UtilisationRange};
 use crate::{DriverConfig, SynapseArray};
-use vwafer_base::Time;
+use vwafer_base::{Half, Time};
 
 /// Read delay 8; set-up 1 and write delay 1. A read then takes 13 cycles and a write 6.
 pub const POWER_UP_TIMING: [u8; 2] = [8, 0x11];
@@ -18,6 +18,8 @@ const STROBE_BITS: [(usize, u8); 8] =
 struct Place {
     bank: u16,
     driver: usize,
+    /// The driver whose `chained` is this driver's chain bit.
+    chain_keeper: usize,
     /// Which of the driver's rows the address names.
     row: usize,
     inner: bool,
@@ -30,14 +32,15 @@ impl Place {
         (self.row ^ (line % 2), line / 2)
     }
 
-    fn read(&self, driver: &DriverConfig, range: UtilisationRange) -> u8 {
+    fn read(&self, drivers: &[DriverConfig], range: UtilisationRange) -> u8 {
+        let (driver, chained) = (&drivers[self.driver], drivers[self.chain_keeper].chained);
         let row = &driver.rows[self.row];
         let flags =
             |flags: &[bool]| flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag));
         match (self.bank, self.inner) {
             (DRIVER_CONFIGURATION, inner) => {
                 let upper = if inner {
-                    flags(&[driver.chained, driver.local_input, driver.enabled, driver.stp.on])
+                    flags(&[chained, driver.local_input, driver.enabled, driver.stp.on])
                 } else {
                     capacitor(driver, range) | u8::from(driver.stp.mode == StpMode::Depression) << 3
                 };
@@ -52,15 +55,16 @@ impl Place {
         }
     }
 
-    fn write(&self, driver: &mut DriverConfig, range: UtilisationRange, byte: u8) {
+    fn write(&self, drivers: &mut [DriverConfig], range: UtilisationRange, byte: u8) {
+        let driver = &mut drivers[self.driver];
         let bit = |at: usize| byte >> at & 1 == 1;
         match (self.bank, self.inner) {
             (DRIVER_CONFIGURATION, inner) => {
                 driver.rows[self.row].receptors = [bit(0), bit(1)];
                 driver.rows[self.row].gmax_select = byte >> 2 & 3;
                 if inner {
-                    [driver.chained, driver.local_input, driver.enabled, driver.stp.on] =
-                        [4, 5, 6, 7].map(bit);
+                    [driver.local_input, driver.enabled, driver.stp.on] = [5, 6, 7].map(bit);
+                    drivers[self.chain_keeper].chained = bit(4);
                 } else {
                     driver.stp.mode =
                         if bit(7) { StpMode::Depression } else { StpMode::Facilitation };
@@ -89,6 +93,22 @@ fn capacitor(driver: &DriverConfig, range: UtilisationRange) -> u8 {
 }
 
 impl SynapseArray {
+    /// Makes a chain bit join the driver two further on, for a program that was built with release 0.1.0.
+    pub fn keep_chain_bit_of_first_release(&mut self) {
+        self.registers.chain_bit_points_outward = false;
+    }
+
+    /// The first driver of a side has no neighbour above it. Its bit is kept in the last driver of
+    /// that side, whose `chained` joins nothing either.
+    fn chain_keeper(&self, driver: usize) -> usize {
+        let count = self.drivers.len();
+        if self.registers.chain_bit_points_outward && self.controller.half == Half::Top {
+            (driver + count - 2) % count
+        } else {
+            driver
+        }
+    }
+
     /// Finds a byte and occupies the memory for the set-up time and `delay`.
     fn access(&mut self, now: Time, offset: u16, delay: u8) -> Result<Place, RegisterError> {
         let (bank, address) = (offset & 0xff00, offset as u8);
@@ -106,7 +126,9 @@ impl SynapseArray {
         self.registers.driver_busy_until = self.controller.finish_time(now, cycles);
         let row = self.row(address).index();
         let shift = if address % 4 >= 2 { 8 } else { 0 };
-        Ok(Place { bank, driver: row / 2, row: row % 2, inner: address % 2 == 0, shift })
+        let driver = row / 2;
+        let chain_keeper = self.chain_keeper(driver);
+        Ok(Place { bank, driver, chain_keeper, row: row % 2, inner: address % 2 == 0, shift })
     }
 
     pub(super) fn read_driver_register(
@@ -118,7 +140,7 @@ impl SynapseArray {
             return Ok(self.registers.driver_timing[usize::from(offset & 1)].into());
         }
         let place = self.access(now, offset, self.registers.driver_timing[0])?;
-        let byte = place.read(&self.drivers[place.driver], self.registers.utilisation_range);
+        let byte = place.read(&self.drivers, self.registers.utilisation_range);
         Ok(u32::from(byte) << place.shift)
     }
 
@@ -134,7 +156,7 @@ impl SynapseArray {
         }
         let place = self.access(now, offset, self.registers.driver_timing[1] & 15)?;
         place.write(
-            &mut self.drivers[place.driver],
+            &mut self.drivers,
             self.registers.utilisation_range,
             (word >> place.shift) as u8,
         );

@@ -45,6 +45,10 @@ pub fn empty_config(
         generator_seed: 1,
         mismatch_seed: setup.mismatch_seed(place),
         noise_seed: setup.noise_seed(place),
+        write_seed: setup
+            .mismatch_seed(place)
+            .named("writes")
+            .numbered(setup.experiment.hardware.write_seed),
     })
 }
 

@@ -12,6 +12,10 @@ fn within<const N: usize>(at: &FieldPath, fields: [(&str, bool); N]) -> Fields {
     fields.into_iter().map(|(name, is_given)| (at.dot(name), is_given)).collect()
 }
 
+fn misplaced_switch(hardware: &Hardware) -> Option<(FieldPath, bool)> {
+    hardware.misplaced_switch().map(|name| (FieldPath::new("hardware").dot(name), true))
+}
+
 fn refuse(fields: Fields, cause: &str) -> Result<()> {
     fields
         .into_iter()
@@ -29,6 +33,7 @@ pub fn check_for_spikey(experiment: &Experiment, spec: &SpikeySpec) -> Result<()
         &FieldPath::new("hardware"),
         [
             ("revision", hardware.revision != usual.revision),
+            ("write_seed", hardware.write_seed != usual.write_seed),
             ("pll_mhz", hardware.pll_mhz != usual.pll_mhz),
             ("spec", hardware.spec != usual.spec),
             ("processor", hardware.processor != usual.processor),
@@ -45,6 +50,7 @@ pub fn check_for_spikey(experiment: &Experiment, spec: &SpikeySpec) -> Result<()
         ]
         .map(|(name, is_given)| (FieldPath::new(name), is_given)),
     );
+    fields.extend(misplaced_switch(hardware));
     for (at, stimulus) in FieldPath::entries("stimuli", &experiment.stimuli) {
         fields.push((at.dot("bus"), stimulus.bus.is_some()));
         if stimulus.addresses.is_some() && experiment.network.is_some() {
@@ -92,6 +98,7 @@ pub fn check_for_hicann(experiment: &Experiment) -> Result<()> {
             ("unequal_halves", hardware.unequal_halves == Some(true)),
         ],
     );
+    fields.extend(misplaced_switch(hardware));
     fields.push((FieldPath::new("spikey"), !is_default(&experiment.spikey)));
     let populations = experiment
         .network

@@ -1,9 +1,11 @@
 //! The stage that configures one HICANN, or a wafer of them.
 
 mod address_book;
+mod address_zero;
 mod addresses;
 mod builder;
 mod chains;
+pub(super) mod consequences;
 mod currents;
 mod defects;
 mod grid;
@@ -15,6 +17,7 @@ mod neurons;
 mod plasticity;
 mod processor;
 mod rows;
+mod silicon;
 mod switches;
 mod synapses;
 mod transport;
@@ -103,6 +106,7 @@ fn finish(
     let (mut hicann, adjustments) = Hicann::new(&chip.config, setup.hicann_spec(), setup.limits)
         .map_err(|refusal| chip.origin_of(setup, refusal.part).error(refusal.reason))?;
     hicann.processor = processor;
+    silicon::apply(setup, chip, &mut hicann);
     for adjustment in adjustments {
         // The mapper has made up for a row's step in its levels.
         let is_made_up_for =
@@ -146,7 +150,22 @@ fn warn_of_idle_spec(setup: &Setup, notes: &mut Notes) {
         sensor_mismatch: sensors.mismatch_within, sensors.mismatch_between;
         drift: sensors.drift_tau_us, sensors.drift_mismatch;
         readout_noise: sensors.readout_noise;
-        neuron_mismatch: circuit_mismatch;
+        neuron_mismatch: circuit_mismatch, calibration;
+        heavy_tails: calibration.tails;
+        failed_circuits: calibration.failed_share;
+        revision_mismatch: calibration.v2, calibration.v4;
+        leak_saturation: amplifiers.leak_range_mV;
+        input_saturation: amplifiers.input_ceiling_nS, amplifiers.v4_excitatory_factor;
+        row_strength: row_strength;
+        membrane_noise: noise.membrane_mV;
+        trace_noise: noise.trace_mV;
+        write_scatter: write_scatter;
+    }
+    if spec.synapses.curve_divider != usual.synapses.curve_divider && setup.limits.row_strength {
+        notes.warn(
+            &FieldPath::new("hardware.spec.synapses.curve_divider"),
+            "while `row_strength` is on, `hardware.spec.row_strength.curve_divider` counts in its place",
+        );
     }
 }
 

@@ -52,6 +52,7 @@ pub fn map(setup: &Setup, network: &Network, drawn: &Drawn, notes: &mut Notes) -
             .collect(),
         link_load: network.link_load,
         most_link_load: if setup.limits.link_bandwidth { MOST_LINK_LOAD } else { f64::INFINITY },
+        needs_locking: setup.limits.locking_events,
     };
     let mapping = tracing::info_span!(target: "vwafer::map", "place_and_route")
         .in_scope(|| mapper::map(&drawn.graph, &wafer))

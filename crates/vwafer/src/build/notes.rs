@@ -1,5 +1,6 @@
 //! Collects what the user should know about how the experiment was realised.
 
+use super::hicann::consequences;
 use crate::results::{Note, NoteKind, short};
 use std::collections::{BTreeMap, BTreeSet};
 use vwafer_chip::{Adjustment, Cause};
@@ -70,6 +71,9 @@ impl Notes {
         self.adjusted.clear();
         for (at, count, (worst, member)) in std::mem::take(&mut self.adjustments) {
             let kind = kind_of(worst.cause);
+            if let Some(warning) = consequences::of_adjustment(&worst) {
+                self.warn(&at, warning);
+            }
             let among = if count > 1 {
                 format!(" (the largest of {count} changes)")
             } else {

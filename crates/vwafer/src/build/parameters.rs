@@ -5,7 +5,7 @@ use super::values::Owner;
 use crate::config::{CURRENT_PA, Neurons};
 use vwafer_base::Circuit;
 use vwafer_input::{Bounds, FieldPath, Result};
-use vwafer_neuron::{Adex, CircuitParameters, NeuronParameters, Synaptic};
+use vwafer_neuron::{Adex, AnalogEffects, CircuitParameters, NeuronParameters, Synaptic};
 
 /// What the parameter in this field may be.
 pub fn bounds_of(field: &str) -> Bounds {
@@ -100,8 +100,7 @@ pub fn parameters(
             c_m_pF: c_m[i],
             g_leak_nS: g_leak[i],
             e_leak_mV: e_leak[i],
-            inputs: [0, 1]
-                .map(|input| Synaptic { e_rev_mV: reversal[input][i], tau_ms: tau_syn[input][i] }),
+            inputs: [0, 1].map(|input| Synaptic::new(reversal[input][i], tau_syn[input][i])),
             adex: adex[i],
         }],
         v_spike_mV: v_spike[i],
@@ -109,6 +108,7 @@ pub fn parameters(
         t_ref_ms: t_ref[i],
         i_offset_pA: i_offset[i],
         v_start_mV: v_start[i],
+        analog: AnalogEffects::default(),
     };
     Ok((0..count).map(neuron).collect())
 }

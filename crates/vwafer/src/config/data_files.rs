@@ -72,7 +72,7 @@ fields! {
         dump calibration ileak_uA icb_uA drviout_uA drvirise_uA drvifall_uA;
         calibrate_leak calibrate_drivers calibrate_voltages
     }
-    Calibration { leak refractory excitatory inhibitory voltages; }
+    Calibration { leak refractory excitatory inhibitory voltages; excitatory_currents }
     Stimulus { spikes addresses; name count start_ms stop_ms repeat_ms frozen bus fires }
     Current { values_pA; to select hold_ms start_ms stop_ms }
     Processor { program parameters; automatic_update }

@@ -168,6 +168,8 @@ parameters! {
     crossbar_switches_per_bus, with_crossbar_switches_per_bus: u32 = crossbar_switches_per_bus;
     /// The most synapse switches that may be closed on one chip's stretch of a bus.
     synapse_switches_per_bus, with_synapse_switches_per_bus: u32 = synapse_switches_per_bus;
+    /// The PLL cycles from one locking event to the next.
+    locking_cycles, with_locking_cycles: u32 = locking_cycles;
     /// The FPGA cycles of 8 ns by which an event is played ahead of its time. For more than 500,
     /// set [`dnc_memory`](Self::dnc_memory) first.
     link_lead_cycles, with_link_lead_cycles: u32 = link.lead_cycles;

@@ -13,7 +13,7 @@ pub enum Preset {
     /// Every imperfection off.
     #[default]
     Ideal,
-    /// Every imperfection on.
+    /// Every imperfection of a calibrated chip on.
     Realistic,
 }
 
@@ -83,18 +83,67 @@ pub struct Hardware {
     pub bus_contention: Option<bool>,
     /// Events on the links to the host take their time, wait in buffers, and can be lost.
     pub link_bandwidth: Option<bool>,
-    /// A Spikey's row has one ramp, which a further spike starts anew.
+    /// Each used output of a HICANN also sends regular events with address 0, which lock its receivers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub locking_events: Option<bool>,
+    /// A HICANN's random generators send address 0, whatever address they are given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub generator_address_zero: Option<bool>,
+    /// The sender's own HICANN adds to a route's delay like each further chip.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub own_chip_delay: Option<bool>,
+    /// The leak is an amplifier, so its current is bounded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub leak_saturation: Option<bool>,
+    /// Each synaptic input of each circuit has a largest conductance.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input_saturation: Option<bool>,
+    /// The membranes are noisy.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub membrane_noise: Option<bool>,
+    /// Probes record a membrane with the noise of the chip's readout.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trace_noise: Option<bool>,
+    /// With `neuron_mismatch`, a few circuits lie far out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub heavy_tails: Option<bool>,
+    /// With `neuron_mismatch`, a few circuits have no calibration.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failed_circuits: Option<bool>,
+    /// With `neuron_mismatch`, a HICANN's circuits differ as those of its `revision` do.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub revision_mismatch: Option<bool>,
+    /// A HICANN row's strength follows `V_gmax` and the divider only in part.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub row_strength: Option<bool>,
+    /// A HICANN's floating gates miss their codes, by draws from `write_seed`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub write_scatter: Option<bool>,
+    /// No circuit of a HICANN is calibrated. Neither preset sets this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub uncalibrated: Option<bool>,
+    /// A Spikey neuron's synaptic input lets go of its charge slowly, which gives every PSP a tail.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slow_tail: Option<bool>,
+    /// At small `icb` a Spikey's refractory time grows as 1 / `icb`, beyond the makers' exponential.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub refractory_curve: Option<bool>,
+    /// A Spikey's row has one ramp, which a further spike starts anew. `Realistic` sets this for the 2006 chip only.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ramp_restart: Option<bool>,
-    /// A Spikey's excitation weakens under load. `Realistic` sets this for the 2006 chip only.
+    /// A Spikey's excitation weakens under load. `Realistic` sets this for the 2006 chip and version 4.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub load_dependence: Option<bool>,
-    /// A Spikey's left block is the more sensitive. Likewise.
+    /// A Spikey's left block is the more sensitive. `Realistic` sets this for the 2006 chip only.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unequal_halves: Option<bool>,
     /// Which piece of silicon this is: it seeds all mismatch, and nothing else.
     #[setters(into = false)]
     pub chip_seed: u64,
+    /// Which writing of a HICANN's floating gates this is: it seeds `write_scatter`, and nothing else.
+    #[serde(skip_serializing_if = "super::is_default")]
+    #[setters(into = false)]
+    pub write_seed: u64,
     /// The chip's version.
     pub revision: Revision,
     /// The PLL's hardware frequency: 100 to 250 in steps of 25.
@@ -136,21 +185,55 @@ impl Hardware {
         self.spec.0.resolution(self.limits())
     }
 
+    /// A stored spec is complete, so it only loses the effects that reading has added to it.
+    fn keep_spikey_of_first_release(&mut self) {
+        if let Some(SpikeySpec(spec)) = &mut self.spikey {
+            spec.neurons.circuit = None;
+            spec.drivers.ramp = None;
+            spec.drivers.load_counts_levels = false;
+            spec.link.idle_every = 0;
+        } else if !self.limits_in_force().is_empty() {
+            self.spikey = self.chip.spikey_spec_of_first_release();
+        }
+    }
+
     pub(crate) fn spikey_switches(&self) -> [(bool, &'static str); 3] {
         let realistic = self.preset == Preset::Realistic;
-        let malfunctions =
-            realistic && self.spikey_spec().is_some_and(|spec| spec.0.malfunctions.present);
+        let spec = self.spikey_spec().filter(|_| realistic).map(|spec| spec.0);
+        let has = |test: fn(&vwafer_chip::spikey::SpikeySpec) -> bool| spec.as_ref().is_some_and(test);
+        let restarts = has(|spec| spec.drivers.ramp.as_ref().is_none_or(|ramp| ramp.restarts));
+        let weakens = has(|spec| spec.malfunctions.present);
+        let has_gap = has(|spec| spec.malfunctions.threshold_gap_mV != 0.0);
         [
-            (self.ramp_restart.unwrap_or(realistic), "ramp_restart"),
-            (self.load_dependence.unwrap_or(malfunctions), "load_dependence"),
-            (self.unequal_halves.unwrap_or(malfunctions), "unequal_halves"),
+            (self.ramp_restart.unwrap_or(restarts), "ramp_restart"),
+            (self.load_dependence.unwrap_or(weakens), "load_dependence"),
+            (self.unequal_halves.unwrap_or(weakens && has_gap), "unequal_halves"),
         ]
     }
 }
 
-/// Lists the on-or-off switches once, for everything that goes through all of them.
+/// Which chips have a switch.
+#[derive(Clone, Copy)]
+enum Chips {
+    Both,
+    Hicann,
+    Spikey,
+}
+
+impl Chips {
+    fn include(self, chip: ChipKind) -> bool {
+        match self {
+            Self::Both => true,
+            Self::Hicann => chip == ChipKind::Hicann,
+            Self::Spikey => chip != ChipKind::Hicann,
+        }
+    }
+}
+
+/// Lists the on-or-off switches that follow the preset once, for everything that goes through all
+/// of them. The first are those of release 0.1.0, and the later ones say which chips have them.
 macro_rules! switches {
-    ($($switch:ident),+) => {
+    ($($first:ident),+; $($later:ident: $chips:ident),+ $(,)?) => {
         impl Default for Hardware {
             fn default() -> Self {
                 Self {
@@ -159,10 +242,13 @@ macro_rules! switches {
                     ramp_restart: None,
                     load_dependence: None,
                     unequal_halves: None,
+                    uncalibrated: None,
                     spikey: None,
                     controller_rate: None,
-                    $($switch: None,)+
+                    $($first: None,)+
+                    $($later: None,)+
                     chip_seed: 1,
+                    write_seed: 0,
                     revision: Revision::V2,
                     pll_mhz: 125,
                     speed_up: 1e4,
@@ -180,34 +266,62 @@ macro_rules! switches {
                 let rate = if realistic { ControllerRate::Cycles } else { ControllerRate::Unlimited };
                 Limits {
                     controller_rate: self.controller_rate.unwrap_or(rate),
-                    $($switch: self.$switch.unwrap_or(realistic),)+
+                    uncalibrated: self.uncalibrated.unwrap_or(false),
+                    $($first: self.$first.unwrap_or(realistic),)+
+                    $($later: self.$later.unwrap_or(realistic && Chips::$chips.include(self.chip)),)+
                 }
             }
 
             /// The names of the switches that are on.
             pub(crate) fn limits_in_force(&self) -> Vec<String> {
                 let limits = self.limits();
-                let paced = limits.controller_rate != ControllerRate::Unlimited;
-                let all = [$((limits.$switch, stringify!($switch)),)+ (paced, "controller_rate")];
+                let all = [
+                    $((limits.$first, stringify!($first)),)+
+                    (limits.controller_rate != ControllerRate::Unlimited, "controller_rate"),
+                    $((limits.$later, stringify!($later)),)+
+                    (limits.uncalibrated, "uncalibrated"),
+                ];
                 let of_spikey = self.spikey_switches().into_iter().filter(|_| self.chip != ChipKind::Hicann);
                 all.into_iter().chain(of_spikey).filter(|(on, _)| *on).map(|(_, name)| name.to_owned()).collect()
+            }
+
+            /// The name of a switch that is turned on, although only the other kind of chip has it.
+            pub(crate) fn misplaced_switch(&self) -> Option<&'static str> {
+                let all = [
+                    $((self.$later, Chips::$chips, stringify!($later)),)+
+                    (self.uncalibrated, Chips::Hicann, "uncalibrated"),
+                ];
+                let misplaced = all.into_iter().find(|(given, chips, _)| *given == Some(true) && !chips.include(self.chip));
+                misplaced.map(|(.., name)| name)
+            }
+
+            /// Turns off the switches that the preset would turn on, but that release 0.1.0 did not have.
+            pub(crate) fn keep_physics_of_first_release(&mut self) {
+                self.keep_spikey_of_first_release();
+                let limits = self.limits();
+                $(if limits.$later {
+                    self.$later.get_or_insert(false);
+                })+
             }
         }
     };
 }
 
 switches!(
-    weight_rounding,
-    weight_curve,
-    weight_mismatch,
-    common_reset,
-    sensor_mismatch,
-    saturation,
-    drift,
-    readout_noise,
-    neuron_mismatch,
-    parameter_range,
-    parameter_resolution,
-    bus_contention,
-    link_bandwidth
+    weight_rounding, weight_curve, weight_mismatch, common_reset, sensor_mismatch, saturation, drift,
+    readout_noise, neuron_mismatch, parameter_range, parameter_resolution, bus_contention, link_bandwidth;
+    locking_events: Hicann,
+    generator_address_zero: Hicann,
+    own_chip_delay: Hicann,
+    leak_saturation: Both,
+    input_saturation: Both,
+    membrane_noise: Both,
+    trace_noise: Both,
+    heavy_tails: Both,
+    failed_circuits: Both,
+    revision_mismatch: Hicann,
+    row_strength: Hicann,
+    write_scatter: Hicann,
+    slow_tail: Spikey,
+    refractory_curve: Spikey,
 );

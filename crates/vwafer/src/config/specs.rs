@@ -66,6 +66,16 @@ impl ChipKind {
         tree.complete_from(&SPIKEY_TREE);
         Some(tree)
     }
+
+    /// The built-in spec of release 0.1.0, for the Spikeys whose spec has changed since.
+    pub(crate) fn spikey_spec_of_first_release(self) -> Option<SpikeySpec> {
+        let present = self.spec_tree().filter(|_| self != Self::Spikey2006)?;
+        let text = include_str!("../../../../hw-specs/spikey-0.1.0.ron");
+        let mut tree = parse_versioned(Text::inline("the built-in spikey-0.1.0.ron", text))
+            .expect("the built-in spec parses");
+        tree.complete_from(&present);
+        Some(from_tree(&tree).expect("the built-in spec is complete"))
+    }
 }
 
 impl ProcessorSpec {

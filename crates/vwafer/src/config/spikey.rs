@@ -17,7 +17,7 @@ pub struct Spikey {
     pub calibration: Calibration,
     /// Whether each neuron gets the current for its time constant, and not the nominal one.
     pub calibrate_leak: bool,
-    /// Likewise each driver.
+    /// Whether each driver gets the currents of the makers' calibration, and not the nominal ones.
     pub calibrate_drivers: bool,
     /// Whether gain and offset of the voltage cells are made up for.
     pub calibrate_voltages: bool,
@@ -64,7 +64,40 @@ pub struct Calibration {
     pub excitatory: Option<DataPath>,
     /// `calibSynDriver_chipN_inh.dat`.
     pub inhibitory: Option<DataPath>,
+    /// The excitatory calibration of single drivers, in place of their entries in a file.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub excitatory_currents: Vec<DriverCurrents>,
     /// `spikeycalib.xml`, and the chip's number in it.
     #[setters(into = false)]
     pub voltages: Option<(DataPath, u32)>,
 }
+
+/// The currents that the makers' calibration found for one driver.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct DriverCurrents {
+    /// 256 times its block, plus its row.
+    pub driver: usize,
+    /// Sets its peak.
+    pub drviout_uA: f64,
+    /// Sets its fall.
+    pub drvifall_uA: f64,
+}
+
+impl DriverCurrents {
+    /// The currents are whole ones, not the factors of the makers' files.
+    pub fn new(driver: usize, drviout_uA: f64, drvifall_uA: f64) -> Self {
+        Self { driver, drviout_uA, drvifall_uA }
+    }
+}
+
+/// Compares bits, so that [`Calibration`] can be `Eq`.
+impl PartialEq for DriverCurrents {
+    fn eq(&self, other: &Self) -> bool {
+        let bits = |one: &Self| (one.driver, one.drviout_uA.to_bits(), one.drvifall_uA.to_bits());
+        bits(self) == bits(other)
+    }
+}
+
+impl Eq for DriverCurrents {}

@@ -11,7 +11,8 @@ pub const EXCITATORY: u32 = 1 << 0;
 pub const INHIBITORY: u32 = 1 << 1;
 /// This part of the configuration says which of the four `v_gmax` codes the row takes.
 pub const GMAX_SELECT: Field = Field::new("GMAX_SELECT", 3, 2);
-/// At the even address, this bit joins the driver to the next one on its side.
+/// At the even address, this bit joins driver d to d - 2 in the top array, and to d + 2 in the
+/// bottom one.
 pub const CHAINED: u32 = 1 << 4;
 /// At the even address, this bit lets the driver take events from its own switch.
 pub const LOCAL_INPUT: u32 = 1 << 5;

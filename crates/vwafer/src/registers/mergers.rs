@@ -25,7 +25,7 @@ pub const ROOT: Field = Field::new("ROOT", 14, 14);
 
 /// This register holds [`LOOPBACK`] and [`SELECT_LINK`].
 pub const OUTPUT_SOURCES: u16 = offsets::OUTPUT_SOURCES;
-/// The outputs that also feed the link input of their partner. This needs `bus_contention`.
+/// The outputs whose link input also takes the events of their partner. This needs `bus_contention`.
 pub const LOOPBACK: Field = Field::new("LOOPBACK", 7, 0);
 /// The output mergers that take the link, and not the tree, while they do not merge.
 pub const SELECT_LINK: Field = Field::new("SELECT_LINK", 15, 8);

@@ -151,6 +151,11 @@ impl Replay {
             self.locate(FieldPath::new("figures").entry(first).dot("set").error(error.message()))
         };
         set.iter().try_for_each(|(path, value)| experiment.set(path, value)).map_err(in_set)?;
+        // A figure of a trace is one of the mean response. Noise would move its peaks and crossings.
+        if figures.iter().any(|figure| figure.set == *set && figure.measure.is_of_traces()) {
+            experiment.hardware.membrane_noise.get_or_insert(false);
+            experiment.hardware.trace_noise.get_or_insert(false);
+        }
         let run = |(number, values): (usize, &mut Values)| {
             let mut simulation = virtual_chip(&experiment, number)?;
             simulation.run()?;

@@ -10,8 +10,20 @@ const CONTROLLER: &str = "controller_rate";
 /// It is drawn at each visit, so it means nothing without the controller's rate. It comes on top of
 /// that limit, and is lifted before it.
 const NOISE: &str = "readout_noise";
+const MISMATCH: &str = "neuron_mismatch";
+/// These only change the form of that mismatch, so they too come on top of it.
+const FORMS_OF_MISMATCH: [&str; 3] = ["heavy_tails", "failed_circuits", "revision_mismatch"];
 /// Those of Pfeil et al. 2012, Fig. 7F.
 const SLOWER_HZ: [f64; 3] = [10.0, 1.0, 0.1];
+
+/// The limit without which this one does nothing.
+fn base_of(switch: &str) -> Option<&'static str> {
+    if switch == NOISE {
+        Some(CONTROLLER)
+    } else {
+        FORMS_OF_MISMATCH.contains(&switch).then_some(MISMATCH)
+    }
+}
 
 /// An experiment run ideal, realistic, with each limit alone, and with each limit alone lifted.
 ///
@@ -83,7 +95,7 @@ impl Explain {
         };
         let ideal = case(&|_| false);
         let pairs = self.limits.iter().flat_map(|(own, _)| {
-            let alone = case(&|switch| switch == own || (own == NOISE && switch == CONTROLLER));
+            let alone = case(&|switch| switch == own || base_of(own) == Some(switch));
             [alone, case(&|switch| switch != own && !(own == CONTROLLER && switch == NOISE))]
         });
         let slower = |rate: &String| {
@@ -131,10 +143,7 @@ impl Explain {
         let effect = |((switch, value), pair): (&(String, String), &[Case])| LimitEffect {
             switch: switch.clone(),
             value: value.clone(),
-            alone: Effect::new(
-                &pair[0],
-                if switch == NOISE { case_of(CONTROLLER, 0) } else { ideal },
-            ),
+            alone: Effect::new(&pair[0], base_of(switch).map_or(ideal, |base| case_of(base, 0))),
             lifted: Some(Effect::new(
                 &pair[1],
                 if switch == CONTROLLER { case_of(NOISE, 1) } else { realistic },

@@ -17,7 +17,7 @@ impl AddressBook {
         self.0.get(&bus).copied().unwrap_or(0)
     }
 
-    fn is_used(&self, bus: Bus, address: Address) -> bool {
+    pub fn is_used(&self, bus: Bus, address: Address) -> bool {
         self.used(bus) >> address.index() & 1 == 1
     }
 
@@ -38,6 +38,15 @@ impl AddressBook {
         let address = self.free(bus).min_by_key(|address| address.decoder() == OFF_DECODER)?;
         self.claim(bus, address);
         Some(address)
+    }
+
+    pub fn release(&mut self, bus: Bus, address: Address) {
+        *self.0.entry(bus).or_default() &= !(1 << address.index());
+    }
+
+    /// The lowest address above 0 that a sender can move to without taking a silent one.
+    pub fn spare(&self, bus: Bus) -> Option<Address> {
+        self.free(bus).find(|address| address.index() > 0 && address.decoder() != OFF_DECODER)
     }
 
     /// An address without a sender, for synapses that should stay silent.

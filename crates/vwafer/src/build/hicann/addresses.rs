@@ -1,6 +1,7 @@
 //! Gives every neuron, generator and spike train a bus and an address.
 
 use super::address_book::{AddressBook, USUAL_ADDRESSES};
+use super::address_zero::{self, Listeners};
 use super::{HicannBuilder, inputs, mergers};
 use crate::build::Notes;
 use crate::build::directory::Directory;
@@ -31,6 +32,15 @@ pub enum Origin {
     Neuron(usize),
     Generator(Block),
     Outside,
+}
+
+/// The bus and address that one member of a request has got.
+pub struct Claim<'a> {
+    pub request: &'a Request,
+    pub member: usize,
+    pub origin: Origin,
+    pub bus: Bus,
+    pub address: Address,
 }
 
 pub fn bus(at: &FieldPath, source: &Source) -> Result<Bus> {
@@ -133,6 +143,7 @@ pub fn assign(
     notes: &mut Notes,
 ) -> Result<()> {
     let mut next_trains = BTreeMap::new();
+    let listeners = Listeners::of(chips);
     for chip in chips.iter_mut() {
         let mut requests = neuron_requests(chip, directory)?;
         requests.extend(generator_requests(setup, chip, directory, notes)?);
@@ -141,8 +152,13 @@ pub fn assign(
         requests.sort_by_key(|request| {
             (request.addresses.is_none(), request.members.iter().any(|member| member.1.is_none()))
         });
+        let mut claims = Vec::new();
         for request in &requests {
-            grant(setup, chip, request, directory, notes)?;
+            claims.extend(claim(&mut chip.addresses, request, notes)?);
+        }
+        address_zero::settle(setup, chip, &mut claims, (&listeners, directory), notes);
+        for claim in &claims {
+            grant(setup, chip, claim, directory)?;
         }
     }
     if chips[0].layout.chip.is_some() {
@@ -151,26 +167,31 @@ pub fn assign(
     Ok(())
 }
 
+fn claim<'a>(
+    book: &mut AddressBook,
+    request: &'a Request,
+    notes: &mut Notes,
+) -> Result<Vec<Claim<'a>>> {
+    let claimed = match &request.addresses {
+        Some((field, values)) => claim_given(book, request, field, values, notes)?,
+        None => claim_free(book, request)?,
+    };
+    let claim =
+        |(&(member, _, origin), (bus, address))| Claim { request, member, origin, bus, address };
+    Ok(request.members.iter().zip(claimed).map(claim).collect())
+}
+
 fn grant(
     setup: &Setup,
     chip: &mut HicannBuilder,
-    request: &Request,
+    &Claim { request, member, origin, bus, address }: &Claim,
     directory: &mut Directory,
-    notes: &mut Notes,
 ) -> Result<()> {
-    let claimed = match &request.addresses {
-        Some((field, values)) => claim_given(&mut chip.addresses, request, field, values, notes)?,
-        None => claim_free(&mut chip.addresses, request)?,
-    };
-    for (&(member, _, origin), (bus, address)) in request.members.iter().zip(claimed) {
-        let sender = seat(setup, chip, origin, bus, address);
-        if directory.members_mut(request.senders)[member].replace(sender).is_some() {
-            let name = &directory.senders[request.senders].name;
-            return Err(request
-                .owner
-                .at
-                .error(format!("train {member} of `{name}` enters the wafer twice")));
-        }
+    let sender = seat(setup, chip, origin, bus, address);
+    if directory.members_mut(request.senders)[member].replace(sender).is_some() {
+        let name = &directory.senders[request.senders].name;
+        let cause = format!("train {member} of `{name}` enters the wafer twice");
+        return Err(request.owner.at.error(cause));
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::config::{Chip, Selecting, Wafer, is_default};
 use crate::layout::{self, NodeLayout};
 use std::collections::BTreeMap;
 use std::ops::Range;
-use vwafer_base::{Channel, ChipId, InputBus, Row, Seed};
+use vwafer_base::{Block, Channel, ChipId, InputBus, Row, Seed};
 use vwafer_chip::{HicannConfig, Part};
 use vwafer_engine::NodeId;
 use vwafer_input::{FieldPath, Result};
@@ -28,6 +28,10 @@ pub struct HicannBuilder<'a> {
     pub config: HicannConfig,
     pub layout: NodeLayout,
     pub addresses: AddressBook,
+    /// The outputs that have been given a generator for locking events.
+    pub locked_outputs: Vec<Channel>,
+    /// The random generators that keep their address, because address 0 could not be freed for them.
+    pub ideal_generators: Vec<Block>,
     /// The neurons of each entry of `given.neurons`.
     pub groups: Vec<Range<usize>>,
     /// The name and the synapses of each entry of `given.synapses`.
@@ -58,6 +62,8 @@ impl<'a> HicannBuilder<'a> {
             config: HicannConfig { generator_seed: given.generator_seed, ..config },
             layout: NodeLayout { chip: place, ..NodeLayout::default() },
             addresses: AddressBook::default(),
+            locked_outputs: Vec::new(),
+            ideal_generators: Vec::new(),
             groups: Vec::new(),
             blocks: Vec::new(),
             plastic_rows: Vec::new(),

@@ -1,8 +1,8 @@
 //! Drivers that take their events from a neighbour, or are switched off.
 
-use super::HicannBuilder;
 use super::transport::Needs;
 use super::wiring::SenderIndex;
+use super::{HicannBuilder, silicon};
 use crate::build::Notes;
 use crate::build::setup::Setup;
 use crate::config::Selecting;
@@ -32,7 +32,7 @@ pub fn chain(
         }
     }
     let needs = Needs::new(chip, takers.iter().map(Option::is_some).collect());
-    chip.layout.heard = needs.heard(chip.node);
+    chip.layout.heard = needs.heard(chip.node, silicon::own_chip_delay(setup));
     // From the far end, so that each driver hands the bus that it needs to the one before it.
     let mut lengths = [1; Driver::COUNT];
     for (index, at) in takers.iter().enumerate().rev() {

@@ -21,13 +21,7 @@ pub fn route(chip: &mut HicannBuilder) -> Result<()> {
                 .map_err(|conflict| at.error(conflict))?;
         }
     }
-    // The other blocks take their own output, or else the first that is still open to them.
-    for block in Block::all() {
-        if routing.output_of(block).is_none() {
-            let own = std::iter::once(Channel::wrapping(block.index()));
-            own.chain(Channel::all()).find(|&channel| routing.connect(block, channel).is_ok());
-        }
-    }
+    routing.connect_other_blocks();
     Ok(())
 }
 

@@ -54,10 +54,12 @@ impl Needs {
         }
     }
 
-    /// What each driver hears, so far without the delay of its route.
-    pub fn heard(&self, own: NodeId) -> Vec<Option<Heard>> {
+    /// What each driver hears, so far without the delay of the chip borders on its route.
+    pub fn heard(&self, own: NodeId, own_chip_delay: Time) -> Vec<Option<Heard>> {
         let heard = |bus| match self.source(own, bus) {
-            Some((node, channel)) => Heard { node, bus: Bus::Output(channel), delay: Time::ZERO },
+            Some((node, channel)) => {
+                Heard { node, bus: Bus::Output(channel), delay: own_chip_delay }
+            }
             None => Heard { node: own, bus, delay: Time::ZERO },
         };
         self.buses.iter().map(|bus| bus.map(heard)).collect()
@@ -277,7 +279,7 @@ fn wire(
         config.local_input = driver == feeder;
         config.chained = drivers.last() != Some(&driver);
         match &mut layout.heard[driver.index()] {
-            Some(heard) => heard.delay = delay,
+            Some(heard) => heard.delay = heard.delay + delay,
             // A driver without synapses must still run to take the bus.
             None => config.enabled |= driver == feeder,
         }

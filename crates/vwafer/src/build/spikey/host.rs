@@ -3,12 +3,12 @@
 use crate::build::Notes;
 use crate::build::setup::Setup;
 use crate::build::values::Owner;
-use crate::config::{DataPath, Values};
+use crate::config::{DataPath, DriverCurrents, Values};
 use crate::formats::spikey_calibration;
 use std::collections::BTreeMap;
 use std::path::Path;
 use vwafer_base::{Line, Soma};
-use vwafer_chip::spikey::{Calibration, SpikeyConfig};
+use vwafer_chip::spikey::{Calibration, Currents, SpikeyConfig};
 use vwafer_input::{Bounds, FieldPath, Result};
 
 pub const CURRENT_UA: Bounds = Bounds::between(1e-4, 100.0);
@@ -22,6 +22,21 @@ fn read<K, V>(
     file.map_or(Ok(BTreeMap::new()), |file| reader(&file.0).map_err(|error| error.in_field(at)))
 }
 
+fn listed_currents(list: &[DriverCurrents]) -> Result<BTreeMap<Line, Currents>> {
+    let mut all = BTreeMap::new();
+    for (at, entry) in FieldPath::entries("spikey.calibration.excitatory_currents", list) {
+        let line: Line = at.dot("driver").coordinate(entry.driver)?;
+        let currents = Currents {
+            drviout_uA: at.dot("drviout_uA").check(entry.drviout_uA, CURRENT_UA)?,
+            drvifall_uA: at.dot("drvifall_uA").check(entry.drvifall_uA, CURRENT_UA)?,
+        };
+        if all.insert(line, currents).is_some() {
+            return Err(at.dot("driver").error(format!("driver {line} has an earlier entry")));
+        }
+    }
+    Ok(all)
+}
+
 pub fn calibration(setup: &Setup, notes: &mut Notes) -> Result<Calibration> {
     let files = &setup.experiment.spikey.calibration;
     if !crate::config::is_default(files) && !setup.limits.parameter_range {
@@ -29,11 +44,14 @@ pub fn calibration(setup: &Setup, notes: &mut Notes) -> Result<Calibration> {
         notes.warn(&FieldPath::new("spikey.calibration"), text);
     }
     let (voltages, chip) = files.voltages.as_ref().map(|(file, chip)| (file, *chip)).unzip();
+    let mut excitatory =
+        read("excitatory", files.excitatory.as_ref(), spikey_calibration::drivers)?;
+    excitatory.extend(listed_currents(&files.excitatory_currents)?);
     Ok(Calibration {
         leaks: read("leak", files.leak.as_ref(), spikey_calibration::leaks)?,
         refractory: read("refractory", files.refractory.as_ref(), spikey_calibration::refractory)?,
         drivers: [
-            read("excitatory", files.excitatory.as_ref(), spikey_calibration::drivers)?,
+            excitatory,
             read("inhibitory", files.inhibitory.as_ref(), spikey_calibration::drivers)?,
         ],
         cells: read("voltages", voltages, |path| {

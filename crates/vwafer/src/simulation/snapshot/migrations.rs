@@ -15,7 +15,7 @@ type Migration = fn(&mut Simulation) -> Result<()>;
 
 /// The first leads from version 1 to 2, and so on. Add to the end only, and store a sample of the new
 /// version in `tests/formats`.
-const MIGRATIONS: &[Migration] = &[focus_on_a_spikeys_used_half];
+const MIGRATIONS: &[Migration] = &[focus_on_a_spikeys_used_half, keep_later_imperfections_off];
 
 /// The version that is written.
 pub const VERSION: u32 = MIGRATIONS.len() as u32 + 1;
@@ -34,5 +34,11 @@ fn focus_on_a_spikeys_used_half(simulation: &mut Simulation) -> Result<()> {
     if !(layout.is_wafer() || layout.is_one_hicann()) {
         simulation.state.focus = layout.first_focus();
     }
+    Ok(())
+}
+
+/// Up to version 2, `Realistic` meant the imperfections of release 0.1.0 alone.
+fn keep_later_imperfections_off(simulation: &mut Simulation) -> Result<()> {
+    simulation.experiment.hardware.keep_physics_of_first_release();
     Ok(())
 }

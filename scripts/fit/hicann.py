@@ -1,0 +1,102 @@
+"""Repeats the fit of hw-specs/hicann.ron from the built-in recordings.
+
+    python scripts/fit/hicann.py [--vwafer target/release/vwafer] [--rounds 6] [--leave-out]
+
+It prints the values for the file, and how many figures agree with them. `--leave-out` then fits anew
+without each recording in turn, and predicts that one. It needs numpy.
+"""
+
+import argparse
+import json
+import subprocess
+import tempfile
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from search import FOLDER, Figure, Problem, Recording, Search, Values, Vector, report
+
+RANGE = "amplifiers.leak_range_mV"
+CEILING = "amplifiers.input_ceiling_nS"
+FACTOR = "amplifiers.v4_excitatory_factor"
+SHARE = "row_strength.settable_share"
+
+STARTS = {
+    # The leak amplifier's bias current over its conductance, at code 409.
+    RANGE: 125.0,
+    # An input's bias current of 2.5 uA, over a driving force of 0.8 V.
+    CEILING: 3100.0,
+    # The two inputs are the same circuit.
+    FACTOR: 1.0,
+    # The makers give no size. This one is a first guess from the guidebook's IPSP.
+    SHARE: 0.1,
+}
+RECORDINGS = [
+    Recording("single-neuron-2017", "v4", [RANGE, CEILING, FACTOR, SHARE]),
+    Recording("free-running-2014", "v2", [RANGE]),
+    Recording("driver-test-2014", "v2", [RANGE, CEILING, SHARE]),
+]
+# Figures that a replay only shows, with the miss that weighs as much as one tolerance.
+FURTHER = {
+    "three IPSPs over one": 0.16,
+    "IPSP's width (ms)": 5.0,
+    "both inputs at once (mV)": 2.5,
+    "threshold: shape of the ramp": 0.05,
+    "circuits that fire within 10 ms": 6.0,
+    "interval (ms)": 4.0,
+}
+# The makers' file has this circuit's leak current at 1.2 uA, and a day later at 2.5 uA.
+LEFT_OUT = ["threshold: period (ms)"]
+
+
+class HicannProblem(Problem):
+    def misses(self, recording: Recording, point: Vector) -> Vector:
+        with tempfile.TemporaryDirectory() as folder:
+            call = [self.command, "replay", f"{FOLDER / recording.name}.ron", "--json", "--out", f"{folder}/out"]
+            for path, value in self.settings(self.values(point), recording.chip).items():
+                call += ["--set", f"{path}={value}"]
+            done = subprocess.run(call, capture_output=True, text=True, check=False)
+        # Status 1 says that a figure differs.
+        if done.returncode not in (0, 1):
+            raise SystemExit(f"the replay of {recording.name} failed:\n{done.stderr}{done.stdout}")
+        misses = []
+        for figure in json.loads(done.stdout)["recordings"][0]["figures"]:
+            name = figure["name"]
+            scale = FURTHER.get(name, figure["tolerance"])
+            if scale is not None and name not in LEFT_OUT:
+                misses.append(Figure(name, figure["recorded"], figure["emulated"], scale).miss())
+        return np.array(misses)
+
+
+def settings(values: Values, _chip: str) -> Mapping[str, str]:
+    return {f"hardware.spec.{path}": str(value) for path, value in values.items()}
+
+
+def fit(problem: Problem, recordings: Sequence[Recording], rounds: int) -> Vector:
+    search = Search(problem, recordings, np.zeros(len(STARTS)))
+    search.run(rounds)
+    return search.point
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Repeats the fit of HICANN's spec.")
+    parser.add_argument("--vwafer", default="vwafer", help="the command")
+    parser.add_argument("--rounds", type=int, default=6)
+    parser.add_argument("--leave-out", action="store_true", help="also predict each recording")
+    arguments = parser.parse_args()
+
+    problem = HicannProblem(arguments.vwafer, STARTS, settings, ceilings={SHARE: 1.0})
+    point = fit(problem, RECORDINGS, arguments.rounds)
+    print(f"\nFitted to all recordings: {problem.values(point)}")
+    fitted = [report(one.name, problem.figures(one, point, cheap=False)) for one in RECORDINGS]
+    print(f"{sum(fitted)} figures agree")
+    if arguments.leave_out:
+        predicted = 0
+        for one in RECORDINGS:
+            point = fit(problem, [other for other in RECORDINGS if other != one], arguments.rounds)
+            print(f"\nFitted without {one.name}: {problem.values(point)}")
+            predicted += report(one.name, problem.figures(one, point, cheap=False))
+        print(f"{predicted} figures agree when their recording is left out")
+
+
+if __name__ == "__main__":
+    main()
