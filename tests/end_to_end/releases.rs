@@ -52,3 +52,10 @@ fn a_run_without_spikes_is_judged_by_its_traces() {
     let missed: Vec<_> = far.figures.iter().filter(|figure| figure.passed == Some(false)).collect();
     assert_eq!((missed.len(), missed[0].name.as_str()), (1, "mean of a.membrane"));
 }
+
+#[test]
+fn a_realistic_run_of_the_first_release_replays_with_that_releases_imperfections() {
+    let replay = Replay::load(repository("tests/formats/0.1.0/realistic-chip/whole")).unwrap();
+    let comparison = replay.run().unwrap();
+    assert!(comparison.passed && comparison.exact, "{:?}", comparison.difference);
+}

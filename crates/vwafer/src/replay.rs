@@ -28,7 +28,7 @@ use crate::config::{ChipKind, SpikeFile};
 use crate::error::{Error, Result};
 use crate::formats::bundle::RECORDING_FILE;
 use crate::results::{Note, NoteKind, RELEASE};
-use format::Recorded;
+use format::{FIRST_RELEASE, Recorded};
 use std::path::Path;
 use vwafer_input::Node;
 use vwafer_input::Text;
@@ -114,9 +114,13 @@ impl Replay {
                 "a recording needs its `experiment`; an experiment alone is for `vwafer run`",
             )
         })?;
-        let experiment = Experiment::from_tree(set_up.included()?)?;
+        let mut experiment = Experiment::from_tree(set_up.included()?)?;
         let recorded: Recorded = from_tree(&tree)?;
         recorded.check().map_err(|error| Paths::PLAIN.locate(&tree, error))?;
+        // The preset of such a run stood for fewer imperfections than it does now.
+        if recorded.exact && recorded.release == FIRST_RELEASE {
+            experiment.hardware.keep_physics_of_first_release();
+        }
         Ok(Self { experiment, recorded, tree })
     }
 

@@ -4,6 +4,8 @@ use crate::config::{DataPath, Select, SpikeFile, Values};
 use serde::Deserialize;
 use vwafer_input::{Bounds, FieldPath, Result};
 
+pub const FIRST_RELEASE: &str = "0.1.0";
+
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename = "Recording", default, deny_unknown_fields)]
 pub struct Recorded {
@@ -27,7 +29,7 @@ impl Default for Recorded {
             title,
             credit,
             exact: false,
-            release: "0.1.0".to_owned(),
+            release: FIRST_RELEASE.to_owned(),
             chips: 9,
             spikes: None,
             traces: vec![],
