@@ -107,3 +107,23 @@ fn a_runaway_voltage_is_an_error() {
     let unstable = cells("", "circuits: 0, v_start_mV: -70, adex: (a_nS: -5000, tau_w_ms: 1)", "");
     assert_says(start(&unstable).run().unwrap_err(), "neuron 0 of `cells` has diverged");
 }
+
+#[test]
+fn a_rate_that_the_step_limits_gets_a_warning_and_no_voltage_above_the_threshold() {
+    let adex = "adex: (v_peak_mV: -20), i_offset_pA: 50000";
+    for (solver, model, threshold_mV) in [
+        ("Grid", "i_offset_pA: 5000", -50.0),
+        ("Precise", "i_offset_pA: 5000", -50.0),
+        ("Precise", adex, -20.0),
+    ] {
+        let rest = format!(r#"step_ms: 1, solver: {solver}, probes: [Membrane(of: "cells")]"#);
+        let fast = cells("", &format!("circuits: 0, t_ref_ms: 0.1, {model}"), &rest);
+        let simulation = finished(&fast.clone().duration_s(0.05));
+        assert_eq!(simulation.summary().output_spikes, 50);
+        assert_says(&simulation.summary().notes[0], "step_ms: a neuron fires at most once a step");
+        assert!(series(&simulation, "cells.membrane", 1).iter().all(|&mV| mV <= threshold_mV));
+
+        let fine = changed(fast.duration_s(0.05), &[("step_ms", "0.02")]);
+        assert_eq!(finished(&fine).summary().notes, [], "{solver}");
+    }
+}

@@ -75,6 +75,22 @@ fn each_input_of_each_circuit_has_its_own_ceiling() {
 }
 
 #[test]
+fn a_run_names_input_saturation_once_events_have_summed_far_beyond_the_ceiling() {
+    let saturating = "input_saturation: true, spec: (amplifiers: (input_ceiling_nS: 2165))";
+    for solver in ["Grid", "Precise"] {
+        let warnings = |strength| {
+            let experiment = changed(driven(saturating, 2, strength), &[("solver", solver)]);
+            assert_eq!(start(&experiment).summary().notes, []);
+            finished(&experiment.duration_s(0.01)).summary().notes
+        };
+        assert_eq!(warnings("max_nS: 20"), []);
+        let warning = &warnings("max_nS: 40")[0];
+        assert_eq!(warning.field, "hardware.input_saturation");
+        assert_says(warning, "summed to 4.0 times the most that it conducts");
+    }
+}
+
+#[test]
 fn a_row_follows_its_setting_only_in_part() {
     let hardware = "row_strength: true, spec: (row_strength: (settable_share: 0.1))";
     let weight_nS = |hardware: &str, strength: &str| {

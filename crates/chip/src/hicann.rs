@@ -295,6 +295,10 @@ impl Hicann {
         self.neurons.solver().is_stable()
     }
 
+    pub fn strain(&self) -> vwafer_neuron::Strain {
+        self.neurons.solver().strain()
+    }
+
     /// As it was at the end of the latest step.
     pub fn neuron(&self, neuron: NeuronId) -> NeuronState {
         self.neurons.solver().state(neuron)

@@ -197,6 +197,10 @@ impl Spikey {
         limit
     }
 
+    pub fn strain(&self) -> vwafer_neuron::Strain {
+        self.neurons.solver().strain()
+    }
+
     fn send_spikes(&mut self, fired: &[NeuronId]) {
         for &neuron in fired {
             let (soma, sends) = self.somas[neuron.index()];

@@ -128,6 +128,10 @@ impl Run {
         let simulate_wall = self.simulate(&mut instruments, course.stop_at_s)?;
         let Self { simulation, path, mut folder, report, build_wall } = self;
         let (profile, summary) = (instruments.finish()?, simulation.summary());
+        // Those of the build were printed before the run.
+        for warning in summary.notes.iter().filter(|note| !simulation.notes().contains(note)) {
+            eprintln!("{warning}");
+        }
         eprint!("{}", print::findings(&summary.faults()));
         folder.add("report.html", report.render(&summary))?;
         folder.add("summary.json", serde_json::to_string_pretty(&summary)? + "\n")?;

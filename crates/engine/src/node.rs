@@ -9,7 +9,7 @@ use vwafer_base::{Address, ArrayRow, Bus, Channel, Column, Driver, Line, Row, So
 use vwafer_bus::LinkSpec;
 use vwafer_chip::spikey::Spikey;
 use vwafer_chip::{Hicann, Processor};
-use vwafer_neuron::{NeuronId, NeuronState};
+use vwafer_neuron::{NeuronId, NeuronState, Strain};
 use vwafer_synapse::{Resolution, SynapseArray};
 
 /// Where a synapse lies in its node.
@@ -98,6 +98,15 @@ impl<'a> Node<'a> {
         match self.0 {
             Kind::Hicann(chip) => chip.neuron(neuron),
             Kind::SpikeyHalf(spikey, _) => spikey.chip.neuron(neuron),
+        }
+    }
+
+    /// That of the node's neurons.
+    pub fn strain(self) -> Strain {
+        match self.0 {
+            Kind::Hicann(chip) => chip.strain(),
+            Kind::SpikeyHalf(spikey, 0) => spikey.chip.strain(),
+            Kind::SpikeyHalf(..) => Strain::default(),
         }
     }
 

@@ -53,6 +53,28 @@ pub struct NoiseLanes {
     pub states: [u32; LANES],
 }
 
+/// What one circuit each of 16 slow neurons has beside its [`Layer`].
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct SlowLayer {
+    /// The share of each conductance that is lost in a step, negated.
+    pub conductance_rates: [Lanes; 2],
+    /// These stand in for those of the [`Coefficients`], which are zero.
+    pub adaptation_rate: Lanes,
+    pub adaptation_gain: Lanes,
+    pub conductance_carries: [Lanes; 2],
+    pub adaptation_carry: Lanes,
+}
+
+/// The further state of a bank whose values change by only a few of their 32 bits in a step. Each
+/// value has a carry, which keeps what rounding has dropped until the next step.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct SlowLanes {
+    /// One for each block.
+    pub voltage_carries: Vec<Lanes>,
+    /// `depth` for each block.
+    pub layers: Vec<SlowLayer>,
+}
+
 /// The analog effects of a bank. A list ends after the last block that has its effect, and a lane
 /// without the effect holds zero.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -63,6 +85,8 @@ pub struct AnalogLanes {
     pub inverse_ceilings: Vec<[Lanes; 2]>,
     /// One for each block.
     pub noise: Vec<NoiseLanes>,
+    /// The highest sum behind an input so far, times its inverse ceiling, over all blocks.
+    pub highest_sums: Lanes,
 }
 
 impl AnalogLanes {
@@ -88,10 +112,12 @@ pub struct Bank {
     pub coefficients: Vec<Coefficients>,
     #[serde(default)]
     pub analog: AnalogLanes,
+    #[serde(default)]
+    pub slow: Option<SlowLanes>,
 }
 
 impl Bank {
-    pub fn new(adex: bool, depth: usize) -> Self {
+    pub fn new(adex: bool, depth: usize, is_slow: bool) -> Self {
         Self {
             adex,
             depth,
@@ -100,6 +126,7 @@ impl Bank {
             layers: Vec::new(),
             coefficients: Vec::new(),
             analog: AnalogLanes::default(),
+            slow: is_slow.then(SlowLanes::default),
         }
     }
 
@@ -116,6 +143,10 @@ impl Bank {
             });
             self.layers.resize(self.layers.len() + self.depth, Layer::default());
             self.coefficients.resize(self.layers.len(), Coefficients::default());
+            if let Some(slow) = &mut self.slow {
+                slow.voltage_carries.push(zero);
+                slow.layers.resize(self.layers.len(), SlowLayer::default());
+            }
         }
         self.neurons += 1;
         self.neurons - 1

@@ -2,14 +2,28 @@
 
 use crate::bank::Bank;
 use crate::inlet::{Inlet, Tap};
-use crate::kernel::{self, Crossing};
+use crate::kernel::{self, Crossing, inverse_knee};
 use crate::parameters::bounded;
-use crate::{NeuronId, NeuronParameters, NeuronState, Solver};
+use crate::{NeuronId, NeuronParameters, NeuronState, Solver, Strain};
 use fearless_simd::{Level, dispatch};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::LOG2_E;
 use vwafer_base::lanes::{LANES, Lanes, set_bits};
 use vwafer_base::{Circuit, Queue, Receptor};
+
+/// Up to this many steps, rounding to 32 bits changes a time constant by at most 0.15 %.
+const MOST_STEPS_OF_A_DECAY: f64 = 5e4;
+/// A synaptic time constant from here on says that the conductance does not decay.
+const ENDLESS_MS: f64 = 1e9;
+
+/// Whether the neuron has a decay that plain 32-bit steps would get wrong.
+fn is_slow(neuron: &NeuronParameters, step_ms: f64) -> bool {
+    let inputs = neuron.circuits.iter().flat_map(|part| &part.inputs);
+    let synaptic = inputs.map(|input| input.tau_ms).filter(|&tau_ms| tau_ms < ENDLESS_MS);
+    let adaptive = neuron.circuits.iter().filter_map(|part| Some(part.adex?.tau_w_ms));
+    let mut all = synaptic.chain(adaptive).chain([neuron.c_m_pF() / neuron.g_leak_nS()]);
+    all.any(|tau_ms| tau_ms > MOST_STEPS_OF_A_DECAY * step_ms)
+}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(remote = "Self")]
@@ -24,6 +38,9 @@ pub struct GridSolver {
     inlets: Vec<Inlet>,
     releases: Queue<(u64, NeuronId)>,
     step: u64,
+    /// As in [`Strain`].
+    #[serde(default)]
+    paced_spikes: u64,
     #[serde(skip)]
     crossings: Vec<Crossing>,
     #[serde(skip, default = "Level::new")]
@@ -77,6 +94,7 @@ impl GridSolver {
             inlets: vec![Inlet::default(); Circuit::COUNT / LANES],
             releases: Queue::default(),
             step: 0,
+            paced_spikes: 0,
             crossings: Vec::new(),
             level: Level::new(),
         };
@@ -108,16 +126,18 @@ impl GridSolver {
         Some(())
     }
 
-    fn bank_for(&mut self, adex: bool, depth: usize) -> usize {
-        let found = self.banks.iter().position(|bank| (bank.adex, bank.depth) == (adex, depth));
+    fn bank_for(&mut self, adex: bool, depth: usize, is_slow: bool) -> usize {
+        let kind = |bank: &Bank| (bank.adex, bank.depth, bank.slow.is_some());
+        let found = self.banks.iter().position(|bank| kind(bank) == (adex, depth, is_slow));
         found.unwrap_or_else(|| {
-            self.banks.push(Bank::new(adex, depth));
+            self.banks.push(Bank::new(adex, depth, is_slow));
             self.banks.len() - 1
         })
     }
 
     fn add(&mut self, neuron: &NeuronParameters, step_ms: f64) {
-        let index = self.bank_for(neuron.circuits[0].adex.is_some(), neuron.circuits.len());
+        let adex = neuron.circuits[0].adex.is_some();
+        let index = self.bank_for(adex, neuron.circuits.len(), is_slow(neuron, step_ms));
         let place = self.banks[index].add_neuron();
         self.banks[index].add_analog_effects(neuron, step_ms);
         let (block, lane) = (place / LANES, place % LANES);
@@ -156,6 +176,7 @@ impl GridSolver {
             (neuron.g_leak_nS() * cell.mV_per_pA) as f32;
         for (part, index) in neuron.circuits.iter().zip(block * bank.depth..) {
             let layer = &mut bank.coefficients[index];
+            let mut slow = bank.slow.as_mut().map(|slow| &mut slow.layers[index]);
             let inlet = &mut self.inlets[part.circuit.index() / LANES];
             let from = part.circuit.index() % LANES;
             let adaptation_jump = part.adex.map_or(0.0, |adex| (adex.b_pA * cell.mV_per_pA) as f32);
@@ -166,14 +187,21 @@ impl GridSolver {
                 let mean_over_step = lost * input.tau_ms / step_ms;
                 inlet.scale[receptor][from] = (mean_over_step * cell.mV_per_pA) as f32;
                 layer.decays[receptor][lane] = (1.0 - lost) as f32;
+                if let Some(slow) = &mut slow {
+                    slow.conductance_rates[receptor][lane] = -lost as f32;
+                }
                 layer.reversals[receptor][lane] = (input.e_rev_mV - cell.rest_mV) as f32;
             }
             let Some(adex) = part.adex else { continue };
             let lost = -libm::expm1(-step_ms / adex.tau_w_ms);
             let shift_pA = adex.a_nS * (part.e_leak_mV - cell.rest_mV);
             bank.layers[index].adaptation[lane] = (shift_pA * cell.mV_per_pA) as f32;
-            layer.adaptation_rate[lane] = -lost as f32;
-            layer.adaptation_gain[lane] = (adex.a_nS * lost * cell.mV_per_pA) as f32;
+            let (rate, gain) = match slow {
+                Some(slow) => (&mut slow.adaptation_rate, &mut slow.adaptation_gain),
+                None => (&mut layer.adaptation_rate, &mut layer.adaptation_gain),
+            };
+            rate[lane] = -lost as f32;
+            gain[lane] = (adex.a_nS * lost * cell.mV_per_pA) as f32;
             cell.adaptation_shift_pA += shift_pA;
 
             let slope = LOG2_E / adex.delta_t_mV;
@@ -224,6 +252,9 @@ impl Solver for GridSolver {
         fired.extend(self.crossings.drain(..).map(|(bank, lane)| self.members[bank][lane]));
         fired[first..].sort_unstable();
         for &neuron in &fired[first..] {
+            let Cell { held_steps, held_until, .. } = self.cells[neuron.index()];
+            let fired_last_step = held_steps == 0 && held_until > 0 && held_until + 1 == self.step;
+            self.paced_spikes += u64::from(fired_last_step);
             self.fire(neuron);
         }
         taken
@@ -240,6 +271,9 @@ impl Solver for GridSolver {
     fn clear_conductances(&mut self) {
         let layers = self.banks.iter_mut().flat_map(|bank| &mut bank.layers);
         layers.for_each(|layer| layer.conductances = [Lanes::ZERO; 2]);
+        for slow in self.banks.iter_mut().filter_map(|bank| bank.slow.as_mut()) {
+            slow.layers.iter_mut().for_each(|layer| layer.conductance_carries = [Lanes::ZERO; 2]);
+        }
     }
 
     fn fire(&mut self, neuron: NeuronId) {
@@ -249,6 +283,9 @@ impl Solver for GridSolver {
         let layers = &mut bank.layers[block * bank.depth..][..bank.depth];
         for (layer, part) in layers.iter_mut().zip(&self.parts[cell.first_part.into()..]) {
             layer.adaptation[lane] += part.adaptation_jump;
+        }
+        if let Some(slow) = &mut bank.slow {
+            slow.voltage_carries[block][lane] = 0.0;
         }
         let membranes = &mut bank.membranes[block];
         membranes.voltage[lane] = cell.reset;
@@ -269,6 +306,12 @@ impl Solver for GridSolver {
         let blocks = self.banks.iter().flat_map(|bank| &bank.membranes);
         let voltages = blocks.flat_map(|block| block.voltage.0);
         voltages.fold(true, |is_stable, voltage| is_stable & voltage.is_finite())
+    }
+
+    fn strain(&self) -> Strain {
+        let sums = self.banks.iter().flat_map(|bank| bank.analog.highest_sums.0);
+        let overdrive = f64::from(sums.fold(0.0, f32::max) / inverse_knee(1.0));
+        Strain { paced_spikes: self.paced_spikes, overdrive }
     }
 
     fn state(&self, neuron: NeuronId) -> NeuronState {

@@ -1,6 +1,7 @@
 //! The vector kernel of the grid solver.
 
 mod analog;
+mod slow;
 
 pub use analog::inverse_knee;
 
@@ -20,7 +21,7 @@ pub type Crossing = (usize, usize);
 /// Takes up to `steps` steps, stops after the first with a crossing, and returns how many it took.
 #[inline(always)]
 pub fn run<S: Simd>(simd: S, banks: &mut [Bank], steps: u64, crossings: &mut Vec<Crossing>) -> u64 {
-    let is_linear = banks.iter().all(|bank| bank.analog.is_empty());
+    let is_linear = banks.iter().all(|bank| bank.analog.is_empty() && bank.slow.is_none());
     let taken = match banks {
         // A narrow division takes fewer cycles.
         [bank @ Bank { depth: 1, neurons: ..=4, .. }] if is_linear => {
@@ -55,8 +56,11 @@ fn run_banks<S: Simd>(simd: S, banks: &mut [Bank], steps: u64, is_linear: bool) 
         let mut crossed = false;
         for bank in banks.iter_mut() {
             crossed |= match (bank.adex, bank.depth) {
-                (_, 1) if !is_linear => analog::step_bank::<S, S::f32s>(simd, bank, 1),
-                (_, depth) if !is_linear => analog::step_bank::<S, S::f32s>(simd, bank, depth),
+                (_, depth) if !is_linear => match (bank.slow.is_some(), depth) {
+                    (false, 1) => analog::step_bank::<S, S::f32s, false>(simd, bank, 1),
+                    (false, _) => analog::step_bank::<S, S::f32s, false>(simd, bank, depth),
+                    (true, _) => analog::step_bank::<S, S::f32s, true>(simd, bank, depth),
+                },
                 (false, 1) => step_bank::<S, S::f32s, false>(simd, bank, 1),
                 (true, 1) => step_bank::<S, S::f32s, true>(simd, bank, 1),
                 (false, depth) => step_bank::<S, S::f32s, false>(simd, bank, depth),

@@ -41,6 +41,27 @@ pub trait Solver {
 
     /// Whether all voltages are finite.
     fn is_stable(&self) -> bool;
+
+    fn strain(&self) -> Strain;
+}
+
+/// How hard a run has met the limits that only the run itself can show.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Strain {
+    /// How often a neuron was ready to fire again at once, which it can only in the next step.
+    pub paced_spikes: u64,
+    /// The highest sum behind a synaptic input, over that input's ceiling.
+    pub overdrive: f64,
+}
+
+impl Strain {
+    /// That of two sets of neurons together.
+    pub fn and(self, other: Self) -> Self {
+        Self {
+            paced_spikes: self.paced_spikes + other.paced_spikes,
+            overdrive: self.overdrive.max(other.overdrive),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

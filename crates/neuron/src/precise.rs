@@ -2,7 +2,7 @@
 
 use crate::noise::NoiseSource;
 use crate::parameters::bounded;
-use crate::{NeuronId, NeuronParameters, NeuronState, Solver};
+use crate::{NeuronId, NeuronParameters, NeuronState, Solver, Strain};
 use serde::{Deserialize, Serialize};
 use vwafer_base::lanes::{LANES, Lanes};
 use vwafer_base::{Circuit, Receptor};
@@ -41,6 +41,11 @@ struct Cell {
     /// The noise current of the step that is being taken.
     #[serde(skip)]
     noise_pA: f64,
+    /// These two are as in [`Strain`].
+    #[serde(default)]
+    paced_spikes: u64,
+    #[serde(default)]
+    overdrive: f64,
 }
 
 impl PreciseSolver {
@@ -78,6 +83,8 @@ impl Cell {
             held_ms: 0.0,
             noise: NoiseSource::of(neuron, step_ms),
             noise_pA: 0.0,
+            paced_spikes: 0,
+            overdrive: 0.0,
         }
     }
 
@@ -116,7 +123,9 @@ impl Cell {
         }
         let c_m_pF = self.parameters.c_m_pF();
         slope[0] = if self.held_ms > 0.0 { 0.0 } else { current / c_m_pF };
-        fastest.max(conductance / c_m_pF)
+        // A membrane that waits at the top of its upswing needs no short sub-steps.
+        let waits = self.held_ms > 0.0 && v >= self.v_cut_mV;
+        if waits { fastest } else { fastest.max(conductance / c_m_pF) }
     }
 
     /// Leaves the state after at most `longest_ms` in `work.next`, and returns the time covered.
@@ -136,18 +145,26 @@ impl Cell {
         span
     }
 
-    /// Returns whether the neuron fired; it does so at most once a step.
+    /// Returns whether the neuron fired; it does so at most once a step, and then waits at its
+    /// threshold if it gets there again.
     fn step(&mut self, step_ms: f64, work: &mut Work) -> bool {
         work.fit(self.state.len());
         if let Some(noise) = &mut self.noise {
             self.noise_pA = noise.next_pA();
+        }
+        for (part, sums_nS) in self.parameters.circuits.iter().zip(&self.g_nS) {
+            for (input, sum_nS) in part.inputs.iter().zip(sums_nS) {
+                if let Some(ceiling_nS) = input.ceiling_nS {
+                    self.overdrive = self.overdrive.max(sum_nS / ceiling_nS);
+                }
+            }
         }
         let (mut left_ms, mut fired) = (step_ms, false);
         for _ in 0..MOST_SUB_STEPS {
             let held = self.held_ms > 0.0;
             let longest_ms = if held { left_ms.min(self.held_ms) } else { left_ms };
             let mut span = self.runge_kutta(longest_ms, work);
-            let crossed = !held && !fired && work.next[0] >= self.v_cut_mV;
+            let crossed = !held && work.next[0] >= self.v_cut_mV;
             if crossed {
                 let share = (self.v_cut_mV - self.state[0]) / (work.next[0] - self.state[0]);
                 let share = if self.state[0] < self.v_cut_mV { share } else { 0.0 };
@@ -155,11 +172,15 @@ impl Cell {
             }
             self.state.copy_from_slice(&work.next);
             self.pass(span);
-            if crossed {
+            left_ms -= span;
+            if crossed && fired {
+                self.state[0] = self.v_cut_mV;
+                self.held_ms = left_ms;
+                self.paced_spikes += 1;
+            } else if crossed {
                 self.fire();
                 fired = true;
             }
-            left_ms -= span;
             if left_ms <= 0.0 {
                 return fired;
             }
@@ -245,6 +266,11 @@ impl Solver for PreciseSolver {
 
     fn is_stable(&self) -> bool {
         self.cells.iter().all(|cell| cell.state[0].is_finite())
+    }
+
+    fn strain(&self) -> Strain {
+        let own = |&Cell { paced_spikes, overdrive, .. }: &Cell| Strain { paced_spikes, overdrive };
+        self.cells.iter().map(own).fold(Strain::default(), Strain::and)
     }
 
     fn state(&self, neuron: NeuronId) -> NeuronState {

@@ -196,3 +196,32 @@ fn noise_has_its_standard_deviation_at_any_step() {
         assert!(mean.abs() < 0.03 && (sd - 0.5).abs() < 0.02, "{method:?} {step_ms}: {mean} {sd}");
     }
 }
+
+#[test]
+fn decays_of_a_million_steps_keep_their_time_constants_in_32_bits() {
+    let mut neuron = NeuronParameters { v_start_mV: -62.0, ..resting_neuron() };
+    neuron.circuits[0].g_leak_nS = 281.0 / 20_000.0;
+    let mut drifting = neuron.clone();
+    drifting.circuits[0].circuit = Circuit::wrapping(1);
+    drifting.i_offset_pA = 15.0 * 281.0 / 20_000.0;
+    let mut adapting = uneven_neuron(2..3, true);
+    adapting.i_offset_pA = 0.0;
+    adapting.circuits[0].inputs[1].tau_ms = 20_000.0;
+    let adex = adapting.circuits[0].adex.as_mut().unwrap();
+    (adex.a_nS, adex.b_pA, adex.tau_w_ms) = (0.0, 100.0, 20_000.0);
+
+    let mut neurons = Neurons::new(&[neuron, drifting, adapting], BioTime::ms(0.01), Method::Grid);
+    let jumps = &mut [Lanes::ZERO];
+    jumps[0][2] = 1.0;
+    neurons.solver_mut().conduct(Receptor::Inhibitory, Circuit::wrapping(0), jumps, 1);
+    neurons.solver_mut().fire(NeuronId(2));
+    let leaking = state_after(&mut neurons, 500_000);
+    let [drifting, adapting] = [1, 2].map(|id| neurons.solver().state(NeuronId(id)));
+    let left = [
+        (leaking.v_mV + 72.0) / 10.0,
+        (-57.0 - drifting.v_mV) / 5.0,
+        adapting.g_nS[1],
+        adapting.w_pA / 100.0,
+    ];
+    assert!(left.iter().all(|share| (share - (-0.25_f64).exp()).abs() < 1e-5), "{left:?}");
+}

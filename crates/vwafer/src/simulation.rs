@@ -6,6 +6,7 @@ mod processor;
 mod registers;
 mod slices;
 pub(crate) mod snapshot;
+mod strain;
 mod summary;
 mod synapses;
 mod trials;
@@ -130,7 +131,8 @@ impl Simulation {
         &self.experiment
     }
 
-    /// What was rounded, clipped or looks wrong, the gravest first.
+    /// What was rounded, clipped or looks wrong, the gravest first. The [summary](Self::summary) has
+    /// these too, after the warnings of limits that the run itself has met.
     pub fn notes(&self) -> &[Note] {
         &self.layout.notes
     }

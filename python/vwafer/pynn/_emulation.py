@@ -27,6 +27,8 @@ class Emulation:
         self.driven: set[int] = set()
         self._held: dict[tuple[Projection, str], Floats] = {}
         self._reported_ms, self._reported_events = 0.0, 0
+        # The limits that only a run can meet and that have had no warning yet, with their names in a script.
+        self._unmet_limits = {"step_ms": "timestep", "hardware.input_saturation": "input_saturation"}
         self._sources = [population for population in state.populations if population._is_source]
         for number, source in enumerate(self._sources):
             source._trains = Trains(
@@ -125,12 +127,20 @@ class Emulation:
     def summary(self) -> dict[str, Any] | None:
         return self.chips.summary() if self.chips else None
 
+    def _can_outpace_step(self) -> bool:
+        step_ms = self.state.settings.timestep
+        return any((one._chip_parameters()["tau_refrac"] < step_ms).any() for one in self.mapped.neurons)
+
     def report_losses(self) -> None:
         """Counting takes a pass over all synapses, so it waits until the script looks at its results."""
-        can_lose = {"bus_contention", "link_bandwidth"} & set(self.mapped.limits)
-        if not (self.chips and can_lose) or self.now_ms == self._reported_ms:
+        can_lose = {"bus_contention", "link_bandwidth", "input_saturation"} & set(self.mapped.limits)
+        if not (self.chips and (can_lose or self._can_outpace_step())) or self.now_ms == self._reported_ms:
             return
-        events, self._reported_ms = self.chips.summary()["events"], self.now_ms
+        summary, self._reported_ms = self.chips.summary(), self.now_ms
+        for note in summary["notes"]:
+            if name := self._unmet_limits.pop(note["field"], None):
+                warn(f"`{name}`: {note['text'].replace('t_ref_ms', 'tau_refrac')}")
+        events = summary["events"]
         if events["dropped"] > self._reported_events:
             self._reported_events = events["dropped"]
             losses = [f"{loss['events']} at {loss['place']}" for loss in events["losses"] if loss["events"]]

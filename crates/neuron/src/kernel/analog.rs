@@ -1,9 +1,9 @@
-//! The step of a bank with a bounded leak, saturating inputs or noise.
+//! The step of a bank with a bounded leak, saturating inputs, noise or very slow decays.
 //!
 //! A bounded current enters the exponential Euler step as its chord conductance, the current over
 //! the driving force. So the step stays stable at any length, as the linear one does.
 
-use super::{FLOOR, Floats, Parameters, adex_currents, load, relax, store};
+use super::{FLOOR, Floats, Parameters, adex_currents, load, relax, slow, store};
 use crate::bank::{Bank, NoiseLanes};
 use crate::noise::{BITS_OF_ONE, xorshift};
 use fearless_simd::prelude::*;
@@ -41,13 +41,18 @@ fn add_noise<S: Simd, V: Floats<S>>(simd: S, noise: &mut NoiseLanes, at: usize, 
     draw.mul_add_precise(load::<S, V>(simd, &noise.span, at), current)
 }
 
-/// Returns whether a neuron reached its threshold.
+/// Returns whether a neuron reached its threshold. `SLOW` says whether the bank has carries.
 #[inline(always)]
-pub(super) fn step_bank<S: Simd, V: Floats<S>>(simd: S, bank: &mut Bank, depth: usize) -> bool {
+pub(super) fn step_bank<S: Simd, V: Floats<S>, const SLOW: bool>(
+    simd: S,
+    bank: &mut Bank,
+    depth: usize,
+) -> bool {
     if bank.adex {
         adex_currents::<S, V>(simd, bank, depth);
     }
-    let Bank { adex, neurons, membranes, layers, coefficients, analog, .. } = bank;
+    let Bank { adex, neurons, membranes, layers, coefficients, analog, slow, .. } = bank;
+    let mut slow = slow.as_mut().filter(|_| SLOW);
     let shares_coefficients = coefficients.len() < layers.len();
     let mut crossed = V::Mask::splat(simd, false);
     let blocks = membranes.iter_mut().zip(layers.chunks_exact_mut(depth));
@@ -65,25 +70,41 @@ pub(super) fn step_bank<S: Simd, V: Floats<S>>(simd: S, bank: &mut Bank, depth: 
             if let Some(noise) = analog.noise.get_mut(block) {
                 current = add_noise(simd, noise, at, current);
             }
+            let voltage = load::<S, V>(simd, &membranes.voltage, at);
             let mut total = parameters.first.leak;
             if let Some(inverse_range) = analog.inverse_leak_ranges.get(block) {
-                let distance = load::<S, V>(simd, &membranes.voltage, at).abs();
-                total *= chord(distance * load::<S, V>(simd, inverse_range, at));
+                total *= chord(voltage.abs() * load::<S, V>(simd, inverse_range, at));
             }
+            let mut highest = V::splat(simd, 0.0);
             for (index, layer) in layers.iter_mut().enumerate() {
                 let own = parameters.of(simd, index);
                 for (receptor, lanes) in layer.conductances.iter_mut().enumerate() {
                     let mut conductance = load::<S, V>(simd, lanes, at);
-                    store(conductance.mul_add_precise(own.decays[receptor], FLOOR), lanes, at);
+                    if !SLOW {
+                        store(conductance.mul_add_precise(own.decays[receptor], FLOOR), lanes, at);
+                    }
                     if let Some(ceilings) = ceilings {
                         let inverse = load::<S, V>(simd, &ceilings[index][receptor], at);
-                        conductance *= chord(conductance.abs() * inverse);
+                        let knees = conductance.abs() * inverse;
+                        highest = highest.max(knees);
+                        conductance *= chord(knees);
                     }
                     total += conductance;
                     current = conductance.mul_add_precise(own.reversals[receptor], current);
                 }
+                if let Some(slow) = &mut slow {
+                    slow::step_layer(simd, layer, &mut slow.layers[first + index], at, voltage);
+                }
             }
-            crossed |= relax(simd, membranes, at, total, current);
+            // This is rare, so the next block need not wait for a store.
+            let record = load::<S, V>(simd, &analog.highest_sums, at);
+            if highest.simd_gt(record).any_true() {
+                store(highest.max(record), &mut analog.highest_sums, at);
+            }
+            crossed |= match slow.as_mut().map(|slow| &mut slow.voltage_carries[block]) {
+                Some(carry) => slow::relax(simd, membranes, carry, at, total, current),
+                None => relax(simd, membranes, at, total, current),
+            };
         }
     }
     crossed.any_true()

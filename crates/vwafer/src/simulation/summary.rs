@@ -85,7 +85,7 @@ impl Simulation {
             processor: processors.first().cloned(),
             processors: if layout.is_wafer() { processors } else { Vec::new() },
             environment: self.state.host.as_ref().map(|host| host.summary()),
-            notes: layout.notes.clone(),
+            notes: self.warnings_of_strain().chain(layout.notes.iter().cloned()).collect(),
         }
     }
 
