@@ -203,7 +203,9 @@ fn rounding_keeps_the_mean_weight_and_reports_what_it_cannot() {
         start(&changed(experiment, changes)).summary().mapping.unwrap().projections.remove(0)
     };
     // Both lie well off the levels of a row of 3 nS, so plain rounding would miss by 5 % and more.
-    for changes in [&[("hardware.weight_rounding", "true")], &[("hardware.preset", "Realistic")]] {
+    // With saturating inputs the mapper would trade the weakest weights for the strongest.
+    let realistic = [("hardware.preset", "Realistic"), ("hardware.input_saturation", "false")];
+    for changes in [&[("hardware.weight_rounding", "true")][..], &realistic] {
         for weight_nS in [0.47, 1.33] {
             let projection = mapped(&format!("weight_nS: {weight_nS}, max_nS: 3"), changes);
             assert_near(projection.realised_mean_nS.unwrap() / weight_nS, 1.0, 0.012);

@@ -95,7 +95,8 @@ fn some_drivers_are_out_of_the_calibrations_reach() {
             ("hardware.link_bandwidth", "false"),
             ("hardware.failed_circuits", failures),
         ];
-        let simulation = finished(&changed(realistic(&network, stimuli), &changes).duration_s(0.02));
+        let simulation =
+            finished(&changed(realistic(&network, stimuli), &changes).duration_s(0.02));
         let fired: std::collections::BTreeSet<_> =
             simulation.spikes().iter().map(|spike| spike.neuron).collect();
         (192 - fired.len()) as f64
@@ -154,7 +155,11 @@ fn noise_makes_intervals_vary_as_on_chip_539() {
     };
     assert_within(cv("true"), 0.01..=0.02);
     assert_within(cv("false"), 0.0..=1e-6);
-    assert_near(standard_deviation(&psp_mV(&[("hardware.trace_noise", "true")])[..200]), 0.065, 0.01);
+    assert_near(
+        standard_deviation(&psp_mV(&[("hardware.trace_noise", "true")])[..200]),
+        0.065,
+        0.01,
+    );
 }
 
 #[test]

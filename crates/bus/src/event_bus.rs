@@ -1,5 +1,6 @@
 //! Encoders, generators and mergers on one clock, with the packets on their way.
 
+mod exports;
 mod link_queue;
 mod losses;
 mod silicon;
@@ -89,9 +90,15 @@ pub struct EventBus {
     imported: BitArr!(for InputBus::COUNT, in u64),
     /// A bit for each output that is routed over the wafer.
     exported: u8,
+    /// A bit for each output whose events are also exported as they arise, past the mergers.
+    #[serde(default)]
+    exported_at_once: u8,
+    /// The events of those that have not been taken yet. They are taken before a run pauses.
+    #[serde(skip)]
+    pub immediate_departures: Vec<(Time, Channel, Address)>,
     /// A bit for each output whose link input may get events.
     link_fed: u8,
-    /// The events of those, timed at the end of their own chip's wire, that have not been taken yet.
+    /// The events of the routed outputs, timed at the end of their own chip's wire, that have not been taken yet.
     pub departures: Vec<(Time, Channel, Address)>,
     pub outward: Option<Box<Outward>>,
     counts: EventCounts,
@@ -128,6 +135,8 @@ impl EventBus {
             relayed: Queue::default(),
             imported: BitArray::ZERO,
             exported: 0,
+            exported_at_once: 0,
+            immediate_departures: Vec::new(),
             link_fed: 0,
             departures: Vec::new(),
             outward: None,
@@ -165,6 +174,7 @@ impl EventBus {
         self.counts.sent += 1;
         let block = Block::of(circuit);
         if !self.contention {
+            self.depart_at_once(now, (MergerId::entry(block), RIGHT), address);
             self.send_unhindered((MergerId::entry(block), RIGHT), address, ENCODER_CYCLES);
         } else if let Some(lost) =
             self.encoders[block.index()].flag(Block::position(circuit), address)
@@ -202,35 +212,6 @@ impl EventBus {
 
     fn lose_in_this_cycle(&mut self, loss: Loss, address: Address) {
         self.lose(self.clock.edge(self.cycle), loss, address);
-    }
-
-    pub fn import(&mut self, bus: InputBus) {
-        self.imported.set(bus.index(), true);
-    }
-
-    pub fn is_relayed(&self, bus: Bus) -> bool {
-        matches!(bus, Bus::Input(input) if self.imported[input.index()])
-    }
-
-    pub fn export(&mut self, channel: Channel) {
-        self.exported |= 1 << channel.index();
-    }
-
-    pub fn is_exported(&self, bus: Bus) -> bool {
-        matches!(bus, Bus::Output(channel) if self.exported >> channel.index() & 1 == 1)
-    }
-
-    /// The earliest time of a departure that a bus which has been advanced to `now` does not know of.
-    pub fn horizon(&self, now: Time) -> Time {
-        // An event of the link passes one merger, or two if it is looped back, and may enter before the next edge.
-        let from_link = match self.link_fed {
-            0 => u64::MAX,
-            fed if fed & self.exported != 0 => MERGER_CYCLES - 1,
-            _ => 2 * MERGER_CYCLES - 1,
-        };
-        let ahead = self.tree.least_cycles_to_output(MERGER_CYCLES).min(from_link);
-        let cycle = self.clock.last_edge_by(now) + 1 + ahead + self.wire_cycles;
-        self.clock.edge(cycle) + self.own_chip_delay
     }
 
     /// No packet reaches the drivers before this, unless a spike comes. The bus need not be
@@ -298,6 +279,7 @@ impl EventBus {
         if self.outward.as_ref().is_some_and(|outward| outward.has(channel)) {
             self.lose_on_the_way(now, Loss::LinkChannel, Some(packet.address));
         } else if !self.wait_at_link(channel, packet.address) {
+            self.depart_at_once(now, (MergerId::output(channel), LEFT), packet.address);
             self.enter_link(channel, packet.address);
         }
         None
@@ -337,7 +319,9 @@ impl EventBus {
                     address = Address::wrapping(0);
                 }
                 self.counts.sent += 1;
-                self.enter_tree((MergerId::entry(block), LEFT), address);
+                let port = (MergerId::entry(block), LEFT);
+                self.depart_at_once(self.clock.edge(self.cycle), port, address);
+                self.enter_tree(port, address);
             }
         }
         self.find_next_generated();
@@ -405,9 +389,14 @@ impl EventBus {
             0 => self.travelling.push_back(packet),
             later => self.travelling.insert(self.travelling.len() - later, packet),
         }
-        if self.is_exported(packet.bus) {
+        if self.exported >> channel.index() & 1 == 1 {
             self.departures.push((time, channel, address));
         }
+    }
+
+    /// Books packets from other chips whose effect was entered past the drivers.
+    pub fn count_relayed(&mut self, packets: u64) {
+        self.counts.relayed += packets;
     }
 
     pub fn counts(&self) -> &EventCounts {

@@ -7,8 +7,13 @@ mod tools;
 use std::path::Path;
 use vwafer_bus::spikey::{Event, Host, Readout, SpikeyLinkSpec};
 
-const SPEC: SpikeyLinkSpec =
-    SpikeyLinkSpec { lead_cycles: 14, input_fifo: 64, output_fifo: 128, fill_cycles: 10, idle_every: 0 };
+const SPEC: SpikeyLinkSpec = SpikeyLinkSpec {
+    lead_cycles: 14,
+    input_fifo: 64,
+    output_fifo: 128,
+    fill_cycles: 10,
+    idle_every: 0,
+};
 const ZERO_BIN: u64 = 1 << 21;
 
 fn sent(start_cycle: u64, events: impl IntoIterator<Item = Event>) -> Vec<Event> {

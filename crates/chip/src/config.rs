@@ -85,6 +85,9 @@ pub struct HicannConfig {
     pub noise_seed: Seed,
     /// Of the errors with which the floating gates are written.
     pub write_seed: Seed,
+    /// Whether jumps reach the neurons one by one, and not as rows. That is faster if an event
+    /// reaches few synapses, and synapses with delays need it. It changes only how sums are rounded.
+    pub takes_single_jumps: bool,
 }
 
 impl HicannConfig {

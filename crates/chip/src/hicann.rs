@@ -4,6 +4,8 @@
 //! correlation sensors; the bus clocks and its events reach the drivers; the spikes enter the
 //! encoders; the controllers act; the processor acts.
 
+mod single_jumps;
+
 use crate::config::{CurrentPlan, NeuronPlan};
 use crate::parameter_fitter::{Adjustment, ParameterFitter, Refusal};
 use crate::{HicannConfig, HicannSpec, Limits, Processor, TraceNoise};
@@ -13,7 +15,7 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 use vwafer_base::{Address, Circuit, Clock, Column, Half, SpikePacket, Time};
 use vwafer_bus::EventBus;
-use vwafer_neuron::{NeuronId, NeuronState, Neurons};
+use vwafer_neuron::{Intake, NeuronId, NeuronState, Neurons};
 use vwafer_synapse::SynapseArray;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -25,6 +27,9 @@ pub struct Hicann {
     /// The step from which the conductance jumps that wait in the arrays apply.
     input_step: Option<u64>,
     neurons: Neurons,
+    /// If there is one, all jumps go through it, and none waits in the arrays.
+    #[serde(default)]
+    intake: Option<Intake>,
     wiring: Vec<Wiring>,
     /// Those of all neurons, one after the other.
     circuits: Vec<Circuit>,
@@ -86,12 +91,16 @@ impl Hicann {
             }
         };
         let wiring = config.neurons.iter().map(wire).collect();
+        let mut neurons = fitter.neurons();
+        let intake =
+            config.takes_single_jumps.then(|| single_jumps::intake(&config.neurons, &mut neurons));
         let chip = Self {
             now: Time::ZERO,
             step_clock: config.step,
             step: 0,
             input_step: None,
-            neurons: Neurons::new(&fitter.neurons(), step, config.method),
+            neurons: Neurons::new(&neurons, step, config.method),
+            intake,
             wiring,
             circuits,
             arrays: Half::BOTH.map(|half| fitter.array(half, &drivers)),
@@ -176,7 +185,11 @@ impl Hicann {
                 self.apply_input();
             }
             let end = self.input_step.map_or(last, |step| step.min(last));
-            self.step += self.neurons.solver_mut().advance(end - self.step, &mut self.fired);
+            let (solver, steps) = (self.neurons.solver_mut(), end - self.step);
+            self.step += match &mut self.intake {
+                Some(intake) => solver.advance_fed(steps, intake, &mut self.fired),
+                None => solver.advance(steps, &mut self.fired),
+            };
             if !self.fired.is_empty() {
                 return self.step_clock.edge(self.step);
             }
@@ -202,7 +215,10 @@ impl Hicann {
             self.apply_input();
         }
         if self.arrays[0].pulse(packet) | self.arrays[1].pulse(packet) {
-            self.input_step = Some(step);
+            match self.intake {
+                Some(_) => self.enter_jumps(packet.time),
+                None => self.input_step = Some(step),
+            }
         } else if !(is_relayed
             || self.bus.is_exported(packet.bus)
             || self.bus.is_locking_event(packet))

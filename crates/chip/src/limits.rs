@@ -33,6 +33,7 @@ pub struct Limits {
     pub locking_events: bool,
     pub generator_address_zero: bool,
     pub own_chip_delay: bool,
+    pub routed_delays: bool,
     pub leak_saturation: bool,
     pub input_saturation: bool,
     pub membrane_noise: bool,

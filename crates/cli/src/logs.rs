@@ -5,7 +5,8 @@
 mod layer;
 
 use std::io::{IsTerminal, Write};
-use std::sync::{Arc, Once, PoisonError, RwLock};
+use std::sync::{Arc, LazyLock, Once, PoisonError, RwLock};
+use std::time::Instant;
 use tracing::Level;
 use tracing::level_filters::LevelFilter;
 use tracing_subscriber::filter::Targets;
@@ -74,6 +75,23 @@ pub(crate) fn to_standard_error(verbosity: u8) {
     select(levels, print);
 }
 
+/// Unless logs are on, shows the steps of a build that has taken over a second.
+pub(crate) fn show_progress_of_build() {
+    const PATIENCE_S: f64 = 1.0;
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    fn show(Line { text, .. }: Line) {
+        let elapsed_s = START.elapsed().as_secs_f64();
+        if elapsed_s > PATIENCE_S {
+            let step = text.rsplit_once(": ").map_or(&*text, |(_, step)| step);
+            eprintln!("mapping for {elapsed_s:.0} s: {step}");
+        }
+    }
+    if selection().is_none() {
+        LazyLock::force(&START);
+        select(vec![("vwafer::map".to_owned(), LevelFilter::INFO)], show);
+    }
+}
+
 /// Returns the levels that a value of `RUST_LOG` gives to the library's targets.
 fn parse(wish: &str) -> Result<Vec<(String, LevelFilter)>, String> {
     let (mut general, mut specific) = (Vec::new(), Vec::new());
@@ -104,7 +122,7 @@ fn parse(wish: &str) -> Result<Vec<(String, LevelFilter)>, String> {
 }
 
 fn print(Line { level, target, text }: Line) {
-    static SHOWS_BARS: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+    static SHOWS_BARS: LazyLock<bool> = LazyLock::new(|| {
         let is_dumb = std::env::var_os("TERM").is_none_or(|kind| kind == "dumb");
         std::io::stderr().is_terminal() && !is_dumb
     });

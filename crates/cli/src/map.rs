@@ -1,6 +1,6 @@
 //! `vwafer map`.
 
-use crate::{Answer, Failure, arguments, folder, print};
+use crate::{Answer, Failure, arguments, folder, logs, print};
 use std::time::Instant;
 use vwafer::{Experiment, Mapping, NoteKind, ResultFolder};
 
@@ -9,6 +9,7 @@ pub fn map(arguments: &arguments::Map) -> Result<Answer, Failure> {
     arguments.overrides.apply(&mut experiment)?;
     experiment.seed = arguments.seed.unwrap_or(experiment.seed);
     folder::check_free(&arguments.output)?;
+    logs::show_progress_of_build();
     let start = Instant::now();
     let mapping = Mapping::new(&experiment)?;
     let (wall, summary) = (start.elapsed(), mapping.simulation().summary());

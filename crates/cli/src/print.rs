@@ -75,6 +75,16 @@ fn changes(summary: &Summary, gravest: NoteKind, list: &str) -> String {
     shown.map(note).chain(count).collect()
 }
 
+/// Where on a wafer events were lost, and which setting cures that.
+fn cure(loss: &vwafer::LossSummary) -> Option<String> {
+    let place = match loss.chips[..] {
+        [] => return None,
+        [only] => format!("on chip {only}"),
+        [most, ..] => format!("on {} chips, most on chip {most}", loss.chips.len()),
+    };
+    Some(line("", loss.remedy.map_or(place.clone(), |remedy| format!("{place}; {remedy}"))))
+}
+
 pub fn mapped(summary: &Summary) -> String {
     let tables = summary.mapping.as_ref().map(mapping::tables).unwrap_or_default();
     chip(summary) + &changes(summary, NoteKind::Warning, "`vwafer validate`") + &tables
@@ -120,6 +130,7 @@ pub fn results(summary: &Summary, wall: Duration, report: &Path) -> String {
     );
     for loss in events.losses.iter().filter(|loss| loss.events > 0) {
         text += &line("dropped", format!("{} at the {}: {}", loss.events, loss.place, loss.cause));
+        text.extend(cure(loss));
     }
     if events.postponed > 0 {
         text += &line(
@@ -133,6 +144,7 @@ pub fn results(summary: &Summary, wall: Duration, report: &Path) -> String {
             losses.map(|loss| format!(", {} dropped at the {}", loss.events, loss.place)).collect();
         text +=
             &line("to the host", format!("{} sent, {} recorded{lost}", link.sent, link.recorded));
+        text.extend(link.losses.iter().filter_map(cure));
     }
     text += &changes(summary, NoteKind::Clipped, "the report");
     text + &line("report", report.display())

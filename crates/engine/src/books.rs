@@ -1,7 +1,7 @@
 //! How many events were sent, and what became of them.
 
 use crate::machine::Chips;
-use crate::{HicannNode, Machine};
+use crate::{HicannNode, Machine, NodeId};
 use vwafer_bus::link::{Outward, OutwardCounts};
 use vwafer_bus::{EventBus, Loss};
 use vwafer_chip::spikey::Spikey;
@@ -11,6 +11,18 @@ pub struct LostEvents {
     pub place: &'static str,
     pub cause: &'static str,
     pub events: u64,
+    /// On HICANNs: the nodes that have lost any, the one with the most first.
+    pub nodes: Vec<NodeId>,
+    /// On HICANNs: what there was too much of.
+    pub overload: Option<Overload>,
+}
+
+/// The traffic that a place of loss cannot carry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Overload {
+    Stimuli,
+    Spikes,
+    Recording,
 }
 
 /// The events on their way to the drivers.
@@ -45,14 +57,46 @@ impl Machine {
 }
 
 fn lost(place: &'static str, cause: &'static str, events: u64) -> LostEvents {
-    LostEvents { place, cause, events }
+    LostEvents { place, cause, events, nodes: Vec::new(), overload: None }
+}
+
+fn lost_on(
+    nodes: &[HicannNode],
+    (place, cause): (&'static str, &'static str),
+    overload: Option<Overload>,
+    count: &dyn Fn(&EventBus) -> u64,
+) -> LostEvents {
+    let mut counts: Vec<_> =
+        NodeId::enumerate(nodes.iter().map(|node| count(&node.chip.bus))).collect();
+    counts.retain(|&(_, events)| events > 0);
+    counts.sort_by_key(|&(_, events)| std::cmp::Reverse(events));
+    let events = counts.iter().map(|(_, events)| events).sum();
+    LostEvents {
+        place,
+        cause,
+        events,
+        nodes: counts.iter().map(|&(node, _)| node).collect(),
+        overload,
+    }
+}
+
+fn overload(loss: Loss) -> Option<Overload> {
+    use Loss::*;
+    match loss {
+        Playback | Dnc | SendQueue | Late | ReleaseBuffer | LinkInput => Some(Overload::Stimuli),
+        Encoder | MergerInput | SendingRepeater => Some(Overload::Spikes),
+        LinkChannel | NoRoute => None,
+    }
 }
 
 fn of_hicanns(nodes: &[HicannNode]) -> EventBooks {
     let chips = || nodes.iter().map(|node| &node.chip);
     let sum = |count: &dyn Fn(&EventBus) -> u64| chips().map(|chip| count(&chip.bus)).sum();
-    let loss =
-        |&loss: &Loss| lost(loss.place(), loss.cause(), sum(&|bus| bus.counts().dropped(loss)));
+    let loss = |&loss: &Loss| {
+        lost_on(nodes, (loss.place(), loss.cause()), overload(loss), &|bus| {
+            bus.counts().dropped(loss)
+        })
+    };
     let links = || chips().filter_map(|chip| chip.bus.outward.as_deref());
     let outward = |count: fn(OutwardCounts) -> u64| links().map(|link| count(link.counts)).sum();
     EventBooks {
@@ -69,10 +113,11 @@ fn of_hicanns(nodes: &[HicannNode]) -> EventBooks {
             recorded: outward(|counts| counts.recorded),
             in_flight: links().map(Outward::in_flight).sum(),
             losses: vec![
-                lost(
-                    "outward link",
-                    "its send buffer was full",
-                    outward(|counts| counts.overflowed),
+                lost_on(
+                    nodes,
+                    ("outward link", "its send buffer was full"),
+                    Some(Overload::Recording),
+                    &|bus| bus.outward.as_ref().map_or(0, |link| link.counts.overflowed),
                 ),
                 lost("FPGA's filter", first.filter_cause(), outward(|counts| counts.discarded)),
             ],

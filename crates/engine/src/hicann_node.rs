@@ -43,6 +43,9 @@ pub struct HicannNode {
     pub(crate) samplers: Vec<Sampler>,
     /// Not collected yet.
     pub(crate) spikes: Vec<(Time, NeuronId)>,
+    /// Whether its synapses may have been changed from outside since the latest run.
+    #[serde(skip)]
+    pub(crate) is_changed: bool,
 }
 
 impl HicannNode {
@@ -54,6 +57,7 @@ impl HicannNode {
             has_corrected_link: true,
             samplers: Vec::new(),
             spikes: Vec::new(),
+            is_changed: false,
         }
     }
 

@@ -15,7 +15,7 @@ mod spike_source;
 mod spikey_node;
 mod traffic;
 
-pub use books::{EventBooks, LinkBooks, LostEvents};
+pub use books::{EventBooks, LinkBooks, LostEvents, Overload};
 pub use hicann_node::{HicannNode, WatchError, Watcher};
 pub use machine::{Course, Machine, Watchers};
 pub use node::{Node, NodeId, NodeMut, Place};
@@ -23,4 +23,4 @@ pub use routing::{Destination, SourceRouting};
 pub use sampler::{NeuronValue, Sampler, Schedule, Subject, SynapseValue, Tables};
 pub use sender::Sender;
 pub use spike_source::{Process, SpikeSource, Stimuli, Target, Window};
-pub use traffic::{Hearing, Traffic};
+pub use traffic::{Departing, Hearing, Outlet, Traffic};

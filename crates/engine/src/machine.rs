@@ -82,6 +82,15 @@ impl Machine {
         }
     }
 
+    /// Makes the table that takes spikes straight to the neurons of other chips, and returns how
+    /// many jumps it has. It changes no result, and a run would make it by itself after a while.
+    pub fn tabulate_jumps(&mut self) -> usize {
+        match &mut self.0 {
+            Chips::Hicanns(nodes, traffic) => traffic.tabulate(nodes),
+            Chips::Spikey(_) => 0,
+        }
+    }
+
     /// Whether it is known, without a look at each neuron, that no voltage has diverged.
     pub fn is_surely_stable(&self) -> bool {
         self.nodes().all(|node| node.hicann().is_some_and(|chip| chip.is_stable()))

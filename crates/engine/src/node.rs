@@ -265,14 +265,20 @@ impl<'a> NodeMut<'a> {
     /// The chip, for what only a HICANN has: registers, buses and decoders.
     pub fn hicann(self) -> Option<&'a mut Hicann> {
         match self.0 {
-            Kind::Hicann(node) => Some(&mut node.chip),
+            Kind::Hicann(node) => {
+                node.is_changed = true;
+                Some(&mut node.chip)
+            }
             Kind::SpikeyHalf(..) => None,
         }
     }
 
     /// The processor, if the node runs a program.
     pub fn processor(self) -> Option<&'a mut Processor> {
-        self.hicann()?.processor.as_deref_mut()
+        match self.0 {
+            Kind::Hicann(node) => node.chip.processor.as_deref_mut(),
+            Kind::SpikeyHalf(..) => None,
+        }
     }
 
     pub fn force_spike(self, neuron: NeuronId, time: Time) {
@@ -292,6 +298,7 @@ impl<'a> NodeMut<'a> {
     pub fn set_weight(self, (row, column): Place, level: f64) {
         match self.0 {
             Kind::Hicann(node) => {
+                node.is_changed = true;
                 node.chip.arrays[row.half().index()].set_weight(ArrayRow::of(row), column, level)
             }
             Kind::SpikeyHalf(spikey, half) => {
@@ -328,8 +335,8 @@ impl<'a> NodeMut<'a> {
 
     /// Says that a stimulus sends on this bus, which limits how far other chips may run ahead.
     pub fn expect_packets(self, bus: Bus) {
-        if let Some(chip) = self.hicann() {
-            chip.bus.expect_packets(bus);
+        if let Kind::Hicann(node) = self.0 {
+            node.chip.bus.expect_packets(bus);
         }
     }
 
@@ -338,6 +345,7 @@ impl<'a> NodeMut<'a> {
             Kind::Hicann(node) => {
                 if matches!(sampler.subject, Subject::Events(_)) {
                     node.chip.arrivals = Some(Vec::new());
+                    node.is_changed = true;
                 }
                 node.samplers.push(sampler);
             }

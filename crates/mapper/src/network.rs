@@ -21,6 +21,17 @@ pub struct Population {
     pub chips: Option<Vec<ChipId>>,
     /// Of the parameters that a chip's neurons share. Populations that differ in it lie apart.
     pub shared: u64,
+    /// Of one neuron.
+    pub load: Load,
+}
+
+/// The shares of their capacity that events are expected to take.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Load {
+    /// Of the bus that they are sent on.
+    pub bus: f64,
+    /// Of their chip's link to the host.
+    pub link: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,6 +1,6 @@
 //! Gives each neuron its circuits, its bus and its address.
 
-use crate::{Hardware, Network, inputs};
+use crate::{Hardware, Load, Network, inputs};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use vwafer_base::{Address, Block, Channel, ChipId, Circuit, Column, Half};
@@ -9,6 +9,9 @@ use vwafer_bus::nominal_cycles;
 
 /// Address 0 keeps the receivers locked, and 1, 17, 33 and 49 switch synapses off.
 pub const ADDRESSES: usize = 59;
+
+/// The shares of a bus and of a link to the host that are given out. Beyond them, queues overflow.
+const MOST_LOAD: Load = Load { bus: 0.25, link: 0.5 };
 
 /// The three runs of 15 come first, since each run takes its own half rows.
 pub fn address(number: usize) -> Address {
@@ -48,6 +51,8 @@ struct Filling {
     zone_blocks: usize,
     column: usize,
     senders: [usize; Block::COUNT],
+    bus_loads: [f64; Block::COUNT],
+    link_load: f64,
 }
 
 fn zone_output(chip: ChipId, zone_blocks: usize, zone: usize) -> Output {
@@ -62,10 +67,12 @@ fn zone_output(chip: ChipId, zone_blocks: usize, zone: usize) -> Output {
 
 impl Filling {
     /// Each bus costs a driver on every chip that hears it, so a few places stay empty to save one.
-    fn new(chip: ChipId, width: usize, merges: bool, defects: &Defects) -> Self {
+    fn new(chip: ChipId, width: usize, load: Load, merges: bool, defects: &Defects) -> Self {
         let suits = |&blocks: &usize| {
             merges
                 && 9 * blocks * (Block::COLUMNS / width) <= 10 * ADDRESSES
+                && (blocks * (Block::COLUMNS / width)).min(ADDRESSES) as f64 * load.bus
+                    <= MOST_LOAD.bus
                 && (0..Block::COUNT / blocks)
                     .all(|zone| !defects.excludes_output(zone_output(chip, blocks, zone)))
         };
@@ -74,10 +81,19 @@ impl Filling {
             zone_blocks: [8, 4, 2].into_iter().find(suits).unwrap_or(1),
             column: 0,
             senders: [0; Block::COUNT],
+            bus_loads: [0.0; Block::COUNT],
+            link_load: 0.0,
         }
     }
 
-    fn add(&mut self, width: usize, defects: &Defects) -> Option<Home> {
+    fn add(&mut self, width: usize, load: Load, defects: &Defects) -> Option<Home> {
+        // A neuron that overloads a bus or a link by itself gets one of its own.
+        let bears = |taken: f64, added: f64, most: f64| {
+            taken == 0.0 || added == 0.0 || taken + added <= most
+        };
+        if !bears(self.link_load, load.link, MOST_LOAD.link) {
+            return None;
+        }
         let zone_of = |column: usize| column / Block::COLUMNS / self.zone_blocks;
         let is_sound = |column| {
             Half::BOTH.iter().all(|&half| {
@@ -90,6 +106,7 @@ impl Filling {
         let first = (self.column..Column::COUNT).find(|&first| {
             first % Block::COLUMNS + width <= Block::COLUMNS
                 && self.senders[zone_of(first)] < ADDRESSES
+                && bears(self.bus_loads[zone_of(first)], load.bus, MOST_LOAD.bus)
                 && !defects.excludes_output(zone_output(
                     self.chip,
                     self.zone_blocks,
@@ -104,6 +121,8 @@ impl Filling {
             columns,
         };
         self.senders[zone] += 1;
+        self.bus_loads[zone] += load.bus;
+        self.link_load += load.link;
         self.column = home.columns.end;
         Some(home)
     }
@@ -174,8 +193,10 @@ impl Placement {
                 let &chip = chips.first().ok_or(NoRoom::Population(index, homes.len()))?;
                 match fillings
                     .entry(chip)
-                    .or_insert_with(|| Filling::new(chip, size / 2, merges, defects))
-                    .add(size / 2, defects)
+                    .or_insert_with(|| {
+                        Filling::new(chip, size / 2, population.load, merges, defects)
+                    })
+                    .add(size / 2, population.load, defects)
                 {
                     Some(home) => homes.push(home),
                     None => chips = &chips[1..],

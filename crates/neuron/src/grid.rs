@@ -4,7 +4,7 @@ use crate::bank::Bank;
 use crate::inlet::{Inlet, Tap};
 use crate::kernel::{self, Crossing, inverse_knee};
 use crate::parameters::bounded;
-use crate::{NeuronId, NeuronParameters, NeuronState, Solver, Strain};
+use crate::{Intake, NeuronId, NeuronParameters, NeuronState, Solver, Strain};
 use fearless_simd::{Level, dispatch};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::LOG2_E;
@@ -229,18 +229,25 @@ impl GridSolver {
         }
         u64::MAX
     }
-}
 
-impl Solver for GridSolver {
-    fn advance(&mut self, steps: u64, fired: &mut Vec<NeuronId>) -> u64 {
+    fn take_steps(
+        &mut self,
+        steps: u64,
+        mut intake: Option<&mut Intake>,
+        fired: &mut Vec<NeuronId>,
+    ) -> u64 {
         let mut taken = 0;
         while taken < steps && self.crossings.is_empty() {
             let stretch = self.release_due().min(steps - taken);
             let (banks, crossings) = (&mut self.banks, &mut self.crossings);
+            let intake = intake.as_deref_mut();
             let done = if banks.is_empty() {
+                if let Some(intake) = intake {
+                    intake.skip(stretch);
+                }
                 stretch
             } else {
-                dispatch!(self.level, simd => kernel::run(simd, banks, stretch, crossings))
+                dispatch!(self.level, simd => kernel::run(simd, banks, stretch, intake, crossings))
             };
             self.step += done;
             taken += done;
@@ -258,6 +265,20 @@ impl Solver for GridSolver {
             self.fire(neuron);
         }
         taken
+    }
+}
+
+impl Solver for GridSolver {
+    fn advance(&mut self, steps: u64, fired: &mut Vec<NeuronId>) -> u64 {
+        self.take_steps(steps, None, fired)
+    }
+
+    fn advance_fed(&mut self, steps: u64, intake: &mut Intake, fired: &mut Vec<NeuronId>) -> u64 {
+        intake.connect(|circuit| {
+            let (inlet, from) = (&self.inlets[circuit.index() / LANES], circuit.index() % LANES);
+            Some((inlet.taps[from]?, inlet.scale.each_ref().map(|scales| scales[from])))
+        });
+        self.take_steps(steps, Some(intake), fired)
     }
 
     fn conduct(&mut self, receptor: Receptor, first: Circuit, jumps_nS: &mut [Lanes], chunks: u16) {

@@ -5,6 +5,7 @@ mod slow;
 
 pub use analog::inverse_knee;
 
+use crate::Intake;
 use crate::bank::{Bank, Coefficients, Layer, Membranes};
 use fearless_simd::{f32x4, prelude::*};
 use vwafer_base::lanes::{LANES, Lanes, exp2_parts, set_bits};
@@ -20,17 +21,24 @@ pub type Crossing = (usize, usize);
 
 /// Takes up to `steps` steps, stops after the first with a crossing, and returns how many it took.
 #[inline(always)]
-pub fn run<S: Simd>(simd: S, banks: &mut [Bank], steps: u64, crossings: &mut Vec<Crossing>) -> u64 {
+pub fn run<S: Simd>(
+    simd: S,
+    banks: &mut [Bank],
+    steps: u64,
+    intake: Option<&mut Intake>,
+    crossings: &mut Vec<Crossing>,
+) -> u64 {
     let is_linear = banks.iter().all(|bank| bank.analog.is_empty() && bank.slow.is_none());
+    let is_plain = is_linear && intake.is_none();
     let taken = match banks {
         // A narrow division takes fewer cycles.
-        [bank @ Bank { depth: 1, neurons: ..=4, .. }] if is_linear => {
+        [bank @ Bank { depth: 1, neurons: ..=4, .. }] if is_plain => {
             run_one_vector::<S, f32x4<S>>(simd, bank, steps)
         }
-        [bank @ Bank { depth: 1, .. }] if is_linear && bank.neurons <= S::f32s::LEN => {
+        [bank @ Bank { depth: 1, .. }] if is_plain && bank.neurons <= S::f32s::LEN => {
             run_one_vector::<S, S::f32s>(simd, bank, steps)
         }
-        _ => run_banks(simd, banks, steps, is_linear),
+        _ => run_banks(simd, banks, steps, intake, is_linear),
     };
     let Some(taken) = taken else { return steps };
     for (index, bank) in banks.iter().enumerate() {
@@ -51,8 +59,17 @@ pub fn run<S: Simd>(simd: S, banks: &mut [Bank], steps: u64, crossings: &mut Vec
 
 /// Returns the first step with a crossing, if there is one.
 #[inline(always)]
-fn run_banks<S: Simd>(simd: S, banks: &mut [Bank], steps: u64, is_linear: bool) -> Option<u64> {
+fn run_banks<S: Simd>(
+    simd: S,
+    banks: &mut [Bank],
+    steps: u64,
+    mut intake: Option<&mut Intake>,
+    is_linear: bool,
+) -> Option<u64> {
     for step in 0..steps {
+        if let Some(intake) = &mut intake {
+            intake.conduct(banks);
+        }
         let mut crossed = false;
         for bank in banks.iter_mut() {
             crossed |= match (bank.adex, bank.depth) {

@@ -5,11 +5,13 @@
 mod bank;
 mod grid;
 mod inlet;
+mod intake;
 mod kernel;
 mod noise;
 mod parameters;
 mod precise;
 
+pub use intake::{Calendar, Intake, Jump};
 pub use parameters::{
     Adex, AnalogEffects, CircuitParameters, MembraneNoise, NeuronId, NeuronParameters, NeuronState,
     Synaptic,
@@ -23,6 +25,9 @@ pub trait Solver {
     /// Takes up to `steps` steps and returns how many it took. It stops after the first step with
     /// spikes, which it appends to `fired` in rising order.
     fn advance(&mut self, steps: u64, fired: &mut Vec<NeuronId>) -> u64;
+
+    /// Does the same, and before each step takes that step's jumps from `intake`.
+    fn advance_fed(&mut self, steps: u64, intake: &mut Intake, fired: &mut Vec<NeuronId>) -> u64;
 
     /// Raises the conductances of the circuits from `first`, a multiple of 16, by these nS, and clears
     /// them. `chunks` has a bit for each 16 that count.

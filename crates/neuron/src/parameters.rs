@@ -95,6 +95,31 @@ impl NeuronParameters {
         self.circuits.iter().map(|circuit| circuit.g_leak_nS).sum()
     }
 
+    /// Makes the first circuit stand for all, if they are equal and their inputs are linear. The
+    /// equations stay the same, and a step costs less. Returns whether it did.
+    pub fn merge_equal_circuits(&mut self) -> bool {
+        let first = self.circuits[0];
+        let is_equal = |other: &CircuitParameters| {
+            CircuitParameters { circuit: first.circuit, ..*other } == first
+        };
+        let is_linear = first.inputs.iter().all(|input| input.ceiling_nS.is_none());
+        if !is_linear || !self.circuits.iter().all(is_equal) {
+            return false;
+        }
+        let count = self.circuits.len() as f64;
+        self.circuits = vec![CircuitParameters {
+            c_m_pF: count * first.c_m_pF,
+            g_leak_nS: count * first.g_leak_nS,
+            adex: first.adex.map(|adex| Adex {
+                a_nS: count * adex.a_nS,
+                b_pA: count * adex.b_pA,
+                ..adex
+            }),
+            ..first
+        }];
+        true
+    }
+
     /// The voltage at which the leaks of the circuits cancel.
     pub fn v_rest_mV(&self) -> f64 {
         let pull: f64 = self.circuits.iter().map(|c| c.g_leak_nS * c.e_leak_mV).sum();

@@ -2,7 +2,7 @@
 
 use crate::noise::NoiseSource;
 use crate::parameters::bounded;
-use crate::{NeuronId, NeuronParameters, NeuronState, Solver, Strain};
+use crate::{Intake, NeuronId, NeuronParameters, NeuronState, Solver, Strain};
 use serde::{Deserialize, Serialize};
 use vwafer_base::lanes::{LANES, Lanes};
 use vwafer_base::{Circuit, Receptor};
@@ -234,6 +234,22 @@ impl Solver for PreciseSolver {
                     fired.push(NeuronId(id));
                 }
             }
+            if fired.len() > before {
+                return taken;
+            }
+        }
+        steps
+    }
+
+    fn advance_fed(&mut self, steps: u64, intake: &mut Intake, fired: &mut Vec<NeuronId>) -> u64 {
+        let before = fired.len();
+        for taken in 1..=steps {
+            intake.hand_over(|circuit, receptor, nS| {
+                if let Some((neuron, place)) = self.owners[circuit.index()] {
+                    self.cells[neuron].g_nS[place][receptor] += nS;
+                }
+            });
+            self.advance(1, fired);
             if fired.len() > before {
                 return taken;
             }

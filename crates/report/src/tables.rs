@@ -139,9 +139,11 @@ pub fn mapping(summary: &Summary) -> String {
             one.clipped_weights.to_string(),
             format!("{:.4}", one.requested_mean_nS),
             one.realised_mean_nS.map(|nS| format!("{nS:.4}")).unwrap_or_default(),
+            format!("{:.1}", 100.0 * one.weight_error),
             one.delay_ms
                 .map(|[least, mean, most]| format!("{mean:.2} ({least:.2} to {most:.2})"))
                 .unwrap_or_default(),
+            one.delay_error_ms.map(|ms| format!("{ms:.2}")).unwrap_or_default(),
         ]
     });
     let header = [
@@ -153,7 +155,9 @@ pub fn mapping(summary: &Summary) -> String {
         "Clipped",
         "Mean (nS)",
         "Realised (nS)",
+        "Weight error (%)",
         "Delay (ms)",
+        "Delay error (ms)",
     ];
     format!(
         "<p>{} of {} connections have a synapse; {:.2} % are lost.</p>\n",

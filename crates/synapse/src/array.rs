@@ -1,6 +1,10 @@
 //! The parts of an array, wired together.
 
 mod events;
+mod jumps;
+
+pub(crate) use jumps::SynapseDelays;
+pub use jumps::SynapticJump;
 
 use crate::bits::{Bits, at};
 use crate::cells::{Cells, Combine};
@@ -61,6 +65,11 @@ pub struct SynapseArray {
     pub(crate) controller: Controller,
     pub(crate) registers: Registers,
     pub conductances: Conductances,
+    #[serde(default)]
+    delays: SynapseDelays,
+    /// Those of rows with delays. The chip takes them after each event.
+    #[serde(skip)]
+    delayed_jumps: Vec<SynapticJump>,
 }
 
 impl SynapseArray {
@@ -100,6 +109,8 @@ impl SynapseArray {
             controller,
             registers: Registers::new(word, config.first_address, config.utilisation_range),
             conductances: Conductances::default(),
+            delays: SynapseDelays::default(),
+            delayed_jumps: Vec::new(),
         }
     }
 

@@ -27,7 +27,7 @@ mod sweep;
 mod table;
 mod update;
 
-pub use array::{ArrayConfig, SynapseArray, SynapseSetting};
+pub use array::{ArrayConfig, SynapseArray, SynapseSetting, SynapticJump};
 pub use capacitors::{Drift, Mismatch};
 pub use cells::Combine;
 pub use command::{COLUMN_SETS, Command, CommandCosts, Delays, address_of, set_columns};

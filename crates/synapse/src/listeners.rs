@@ -1,5 +1,6 @@
 //! What each bus and address reaches in an array, so that an event visits nothing else.
 
+use crate::array::SynapseDelays;
 use crate::bits::Bits;
 use crate::driver::DriverConfig;
 use crate::sram::{Single, Sram};
@@ -18,6 +19,8 @@ pub enum Reach {
     Many,
     /// All that end in a neuron.
     Connected,
+    /// Each has a delay of its own.
+    Delayed,
 }
 
 /// What a row's driver does with each event.
@@ -102,6 +105,7 @@ impl Listeners {
         (by_bus, leaders): (&[Vec<usize>], &[u8]),
         sram: &Sram,
         connected: Bits,
+        delays: &SynapseDelays,
     ) -> Self {
         let drives = drivers.iter().zip(leaders).flat_map(|(driver, &leader)| {
             [0, 1].map(|side| Drive {
@@ -138,7 +142,8 @@ impl Listeners {
                         })
                     },
                 );
-                let is_heard = table.add(first..table.leaders.len() as u32, rows, sram, connected);
+                let is_heard =
+                    table.add(first..table.leaders.len() as u32, rows, sram, connected, delays);
                 heard.addresses |= u64::from(is_heard) << address.index();
             }
             table.buses.push(heard);
@@ -154,11 +159,13 @@ impl Listeners {
         rows: impl Iterator<Item = (ArrayRow, Bits)>,
         sram: &Sram,
         connected: Bits,
+        delays: &SynapseDelays,
     ) -> bool {
         let (first_row, first_single) = (self.rows.len(), self.singles.len());
         let first_synapse = self.synapses.len() as u32;
         for (row, columns) in rows.filter(|(_, columns)| !columns.is_empty()) {
             let reach = match columns.count() {
+                _ if !delays.of_row(row).is_empty() => Reach::Delayed,
                 ..=FEW => Reach::Few,
                 _ if columns == connected => Reach::Connected,
                 _ => Reach::Many,

@@ -226,6 +226,15 @@ impl Sram {
         );
     }
 
+    /// What one synapse adds in [`conduct`](Self::conduct).
+    #[inline(always)]
+    pub fn jump_nS(&self, row: ArrayRow, column: Column, step_nS: f32) -> f32 {
+        let [constant, linear, square] = self.curve.0.map(|coefficient| coefficient * step_nS);
+        let weight = self.weight(row, column);
+        let efficacy = self.efficacies.get(row.index()).map_or(1.0, |all| at(all, column.index()));
+        weight.mul_add(square, linear).mul_add(weight, constant) * efficacy
+    }
+
     pub fn single(&self, row: ArrayRow, column: Column) -> Single {
         Single { row, column, weight: self.weight(row, column) }
     }

@@ -16,6 +16,7 @@
 mod analog;
 mod connect;
 mod defects;
+mod delays;
 mod directory;
 mod draw;
 mod fitness;
@@ -83,7 +84,7 @@ pub fn build(experiment: &Experiment, loss: Loss) -> Result<Built> {
             let mapped = map(setup, network, &draw(setup, network, notes)?, notes)?;
             loss.check(&mapped.summary)?;
             let mut assembly = hicann::configure(setup, Some(&mapped.wafer), notes)?;
-            mapped_wafer = Some(mapped.report_to(&mut assembly.layout));
+            mapped_wafer = Some(mapped.report_to(&mut assembly.layout, &assembly.machine));
             assembly
         }
         Target::Spikey(spec) => spikey::configure(setup, spec, notes)?,

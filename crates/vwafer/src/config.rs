@@ -13,6 +13,7 @@ mod hardware;
 mod metric;
 mod network;
 mod neurons;
+mod open_analog;
 mod plasticity;
 mod probe;
 mod processor;
@@ -42,7 +43,7 @@ pub use stimulus::{Current, Spikes, Stimulus};
 pub use synapses::{Combine, Sign, Source, Stp, StpSettings, SynapseList, Synapses};
 pub use values::{DataPath, Select, Values};
 pub use vwafer_chip::{Capacitor, ControllerRate, LeakSpeed, Revision};
-pub use wafer::{Defect, Defects, Input, Link, Switches, Wafer};
+pub use wafer::{Defect, DefectList, Defects, Input, Link, Switches, Wafer};
 
 pub(crate) use selection::Selecting;
 

@@ -71,8 +71,11 @@ pub struct Heard {
     #[serde(rename = "station")]
     pub node: NodeId,
     pub bus: Bus,
-    /// For the chips on the way.
+    /// For the chips on the way, or as the driver's synapses ask for it.
     pub delay: Time,
+    /// Whether `delay` counts from the spike, and not from the end of the sender's wire.
+    #[serde(default)]
+    pub is_from_spike: bool,
 }
 
 /// A stimulus, a group of neurons or a generator. A member may send on no bus.

@@ -1,6 +1,8 @@
 //! A running experiment: time, and what has been recorded.
 
 mod access;
+#[cfg(test)]
+mod fast_path_tests;
 mod mapping;
 mod processor;
 mod registers;

@@ -27,7 +27,13 @@ pub struct Analog<'a> {
 
 impl<'a> Analog<'a> {
     pub fn new(variation: ChipVariation<'a>) -> Self {
-        Self { variation, voltages_mV: [None; 2 * CELLS], stp: [None; 2], targets_nS_ms: [None; 2], adjustments: Vec::new() }
+        Self {
+            variation,
+            voltages_mV: [None; 2 * CELLS],
+            stp: [None; 2],
+            targets_nS_ms: [None; 2],
+            adjustments: Vec::new(),
+        }
     }
 
     fn note(

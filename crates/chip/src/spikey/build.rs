@@ -91,7 +91,9 @@ impl Spikey {
             schedule: config.learning.as_ref().map(|plan| {
                 ControllerSchedule::new(plan.rows.clone(), spec, limits.controller_rate)
             }),
-            load: config.depends_on_load.then(|| Load::new(&spec.malfunctions, spec.drivers.load_counts_levels)),
+            load: config
+                .depends_on_load
+                .then(|| Load::new(&spec.malfunctions, spec.drivers.load_counts_levels)),
             host: limits
                 .link_bandwidth
                 .then(|| Host::new(spec.link, HOST_ZERO_BIN / BINS_PER_CYCLE / 2)),

@@ -31,7 +31,8 @@ static KEPT: Mutex<BTreeMap<String, f64>> = Mutex::new(BTreeMap::new());
 /// The charge of one weight level.
 pub fn charge_nS_ms(variation: ChipVariation, median: Driver, receptor: Receptor) -> f64 {
     let ChipVariation { config, spec, limits } = variation;
-    let key = format!("{:?}", (spec, limits, config.restarts_ramps, config.depends_on_load, receptor));
+    let key =
+        format!("{:?}", (spec, limits, config.restarts_ramps, config.depends_on_load, receptor));
     let kept = || KEPT.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(&charge) = kept().get(&key) {
         return charge;

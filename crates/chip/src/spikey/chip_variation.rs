@@ -163,7 +163,10 @@ impl<'a> ChipVariation<'a> {
         Some(Receptor::BOTH.map(|receptor| {
             let gain = drivers.of(receptor).peak_nS / drivers.excitatory.peak_nS;
             MirrorConfig {
-                charges_nS_ms: scales.iter().map(|scale| scale * gain * inputs.charge_nS_ms).collect(),
+                charges_nS_ms: scales
+                    .iter()
+                    .map(|scale| scale * gain * inputs.charge_nS_ms)
+                    .collect(),
                 tail_ms: inputs.tail_ms,
             }
         }))

@@ -1,7 +1,7 @@
 //! Spikey's design parameters. `hw-specs/spikey.ron` explains each.
 
-use crate::tails::Tails;
 use crate::spec::{SensorSpec, SpecFault};
+use crate::tails::Tails;
 use serde::{Deserialize, Serialize};
 use vwafer_base::{Clock, Receptor};
 use vwafer_bus::spikey::SpikeyLinkSpec;

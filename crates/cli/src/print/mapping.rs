@@ -76,7 +76,9 @@ pub fn tables(mapping: &MappingSummary) -> String {
             clipped,
             format!("{:.4}", one.requested_mean_nS),
             realised,
+            format!("{:.1} %", 100.0 * one.weight_error),
             delay,
+            one.delay_error_ms.map_or("-".to_owned(), |ms| format!("{ms:.2}")),
         ]
     });
     table(["population", "neurons", "circuits each", "chips"], populations)
@@ -90,7 +92,9 @@ pub fn tables(mapping: &MappingSummary) -> String {
                 "clipped",
                 "asked nS",
                 "got nS",
+                "weight error",
                 "delay ms",
+                "delay error ms",
             ],
             projections,
         )

@@ -60,7 +60,10 @@ fn connections_come_from_a_file_with_their_weights() {
         &["\n0,1,2.5,0.64\n", "\n2,0,0.5,0.64\n"],
     );
     desk.write("pairs.csv", "source,target,weight_nS,delay_ms\n0,1,1,5\n");
-    assert_says(&desk.succeed("map listed.ron"), &["[\"delay_ms\"] are not used"]);
+    desk.succeed("map listed.ron --out map --overwrite");
+    assert_says(&desk.read("map/a_to_a.connections.csv"), &["\n0,1,1,5\n"]);
+    let routed = desk.succeed("map listed.ron --set hardware.routed_delays=true");
+    assert_says(&routed, &["5 ms", "0.64 ms", "4.36 ms off"]);
     desk.write("pairs.csv", "source,target\n0,1\n3,0\n");
     desk.refuse("map listed.ron", "pairs.csv:3:1");
 }

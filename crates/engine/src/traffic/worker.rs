@@ -1,23 +1,37 @@
 //! One thread's share of the nodes.
 
-use super::{Advance, Hearing, Traffic};
+use super::post::Post;
+use super::{Advance, Departing, Departure, Outlet, Traffic};
 use crate::{HicannNode, NodeId};
 use crossbeam_channel::{Receiver, Sender};
 use std::convert::Infallible;
 use std::time::{Duration, Instant};
-use vwafer_base::{Address, Bus, Channel, SpikePacket, Time};
+use vwafer_base::Time;
 
 const TICK: Time = Time::from_ticks(1);
 
-type Departure = (Time, Channel, Address);
+/// No departure of a node that is still to come is earlier than these.
+#[derive(Clone, Copy)]
+pub struct Horizon {
+    from_wire: Time,
+    at_once: Time,
+}
+
+impl Horizon {
+    #[inline]
+    pub fn of(HicannNode { chip, .. }: &HicannNode) -> Self {
+        let from_wire = chip.bus.horizon(chip.now(), chip.processor.is_none());
+        Self { from_wire, at_once: chip.now() }
+    }
+}
 
 /// What a worker tells the others after a sweep. The packets come with the times that they are
 /// complete up to, so no one runs past one.
 #[derive(Clone)]
 pub struct News {
     first: usize,
-    horizons: Vec<Time>,
-    departures: Vec<(usize, Departure)>,
+    horizons: Vec<Horizon>,
+    departures: Vec<Departure>,
 }
 
 /// None says that a worker has panicked, so that no one waits for it.
@@ -30,102 +44,138 @@ pub struct Progress {
 
 pub struct Worker<'a> {
     traffic: &'a Traffic,
-    first: usize,
-    own: &'a mut [HicannNode],
-    /// Of all nodes, as far as known: no departure that is still to come is earlier.
-    horizons: Vec<Time>,
+    post: Post<'a>,
+    until: Time,
+    /// Of all nodes, as far as known.
+    horizons: Vec<Horizon>,
     /// Each node takes one turn even at the present instant, for what was injected there.
     has_swept: bool,
-    /// None if there are no other workers.
-    untold: Option<Vec<(usize, Departure)>>,
+    has_others: bool,
+    /// The departures of its own nodes that the other workers do not know yet.
+    untold: Vec<Departure>,
+    /// Those that have arrivals after `until` left.
+    on_the_way: Vec<Departure>,
 }
 
 impl<'a> Worker<'a> {
     pub fn new(
         traffic: &'a Traffic,
-        horizons: Vec<Time>,
+        horizons: Vec<Horizon>,
         first: usize,
         own: &'a mut [HicannNode],
         workers: usize,
+        until: Time,
     ) -> Self {
         Self {
             traffic,
-            first,
-            own,
+            post: Post::new(traffic, first, own, until),
+            until,
             horizons,
             has_swept: false,
-            untold: (workers > 1).then(Vec::new),
+            has_others: workers > 1,
+            untold: Vec::new(),
+            on_the_way: Vec::new(),
         }
     }
 
+    /// The latest time up to which this node has all its packets.
+    #[inline]
+    fn safe_time(&self, number: usize) -> Time {
+        let earliest = |senders: &[(NodeId, Time)], horizon: fn(&Horizon) -> Time| {
+            let arrival = |&(sender, delay): &(NodeId, Time)| {
+                horizon(&self.horizons[sender.index()]).ticks() + delay.ticks()
+            };
+            Time::from_ticks(senders.iter().map(arrival).fold(u64::MAX, u64::min))
+        };
+        let mut unknown = earliest(&self.traffic.senders[number], |horizon| horizon.from_wire);
+        if let Some(senders) = self.traffic.immediate_senders.get(number) {
+            unknown = unknown.min(earliest(senders, |horizon| horizon.at_once));
+        }
+        self.until.min(unknown - TICK)
+    }
+
     /// Takes each node as far as it may go.
-    pub fn sweep<E>(&mut self, until: Time, advance: Advance<E>) -> Result<Progress, E> {
+    pub fn sweep<E>(&mut self, advance: Advance<E>) -> Result<Progress, E> {
         let mut progress = Progress { has_moved: false, is_done: true };
-        for number in self.first..self.first + self.own.len() {
-            let unknown = self.traffic.senders[number]
-                .iter()
-                .map(|&(sender, delay)| self.horizons[sender.index()] + delay - TICK);
-            let node = &mut self.own[number - self.first];
-            let safe = unknown.fold(until, Time::min).max(node.chip.now());
-            progress.is_done &= safe >= until;
-            if self.has_swept && safe == node.chip.now() {
+        for (index, number) in (self.post.first..).take(self.post.own.len()).enumerate() {
+            let now = self.post.own[index].chip.now();
+            let safe = self.safe_time(number).max(now);
+            progress.is_done &= safe >= self.until;
+            if self.has_swept && safe == now {
                 continue;
             }
-            advance(NodeId::new(number), node, safe)?;
+            let outcome = advance(NodeId::new(number), &mut self.post.own[index], safe);
             progress.has_moved = true;
-            let bus = &mut node.chip.bus;
-            self.horizons[number] = bus.horizon(safe);
-            let mut departures = std::mem::take(&mut bus.departures);
-            for departure in departures.drain(..) {
-                self.hand_out(number, departure);
-                if let Some(untold) = &mut self.untold {
-                    untold.push((number, departure));
-                }
-            }
-            self.own[number - self.first].chip.bus.departures = departures;
+            self.horizons[number] = Horizon::of(&self.post.own[index]);
+            self.send(index);
+            outcome?;
         }
         self.has_swept = true;
         Ok(progress)
     }
 
-    fn hand_out(&mut self, sender: usize, (time, channel, address): Departure) {
-        for &Hearing { node, bus, delay } in &self.traffic.hearers[sender][channel.index()] {
-            if let Some(hearer) = self.own.get_mut(node.index().wrapping_sub(self.first)) {
-                let (chip, time) = (&mut hearer.chip, time + delay);
-                debug_assert!(time > chip.now(), "a chip has run past a packet");
-                chip.bus.relay(SpikePacket { time, bus: Bus::Input(bus), address });
+    /// Hands out what has departed from one of its own nodes.
+    #[inline]
+    fn send(&mut self, index: usize) {
+        let (node, told) = (NodeId::new(self.post.first + index), self.untold.len());
+        let bus = &mut self.post.own[index].chip.bus;
+        for (events, departing) in [
+            (&mut bus.departures, Departing::FromWire),
+            (&mut bus.immediate_departures, Departing::AtOnce),
+        ] {
+            for (time, channel, address) in events.drain(..) {
+                let outlet = Outlet { node, channel, departing };
+                self.untold.push(Departure { time, outlet, address });
             }
+        }
+        self.untold[told..].iter().for_each(|departure| self.post.expect(departure));
+        for &departure in &self.untold[told..] {
+            if !self.post.hand_out(departure) {
+                self.on_the_way.push(departure);
+            }
+        }
+        if !self.has_others {
+            self.untold.clear();
         }
     }
 
     pub fn learn(&mut self, news: News) {
-        news.departures
-            .into_iter()
-            .for_each(|(sender, departure)| self.hand_out(sender, departure));
+        for (index, &departure) in news.departures.iter().enumerate() {
+            if let Some(next) = news.departures.get(index + 1) {
+                self.post.expect(next);
+            }
+            self.post.hand_out(departure);
+        }
         self.horizons[news.first..][..news.horizons.len()].copy_from_slice(&news.horizons);
+    }
+
+    /// Returns the departures of its own nodes that have not reached all their hearers.
+    pub fn finish(self) -> Vec<Departure> {
+        self.post.finish();
+        self.on_the_way
     }
 
     /// Each worker but the last has `share` nodes.
     pub fn work(
         &mut self,
-        until: Time,
         share: usize,
         inbox: &Receiver<Message>,
         all: &[Sender<Message>],
         advance: &(dyn Fn(NodeId, &mut HicannNode, Time) + Sync),
     ) {
+        let first = self.post.first;
         let mut others = Others(all.to_vec());
-        others.0.remove(self.first / share);
+        others.0.remove(first / share);
         let mut advance = |id, node: &mut HicannNode, time| {
             advance(id, node, time);
             Ok::<_, Infallible>(())
         };
         loop {
-            let Ok(progress) = self.sweep(until, &mut advance);
+            let Ok(progress) = self.sweep(&mut advance);
             if progress.has_moved {
-                let horizons = self.horizons[self.first..][..self.own.len()].to_vec();
-                let departures = self.untold.replace(Vec::new()).unwrap_or_default();
-                others.tell(&Some(News { first: self.first, horizons, departures }));
+                let horizons = self.horizons[first..][..self.post.own.len()].to_vec();
+                let departures = std::mem::take(&mut self.untold);
+                others.tell(&Some(News { first, horizons, departures }));
             }
             if progress.is_done {
                 return;

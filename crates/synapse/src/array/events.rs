@@ -1,6 +1,6 @@
 //! What spikes do in an array.
 
-use super::SynapseArray;
+use super::{SynapseArray, SynapticJump};
 use crate::bits::Bits;
 use crate::cells::Cells;
 use crate::driver::drivers_by_bus;
@@ -16,8 +16,13 @@ impl SynapseArray {
         self.stp.regroup(&self.drivers, &by_bus);
         self.cells.sram.rewritten_rows = Bits::NONE;
         let groups = (&by_bus[..], &self.stp.leaders[..]);
-        self.listeners =
-            Some(Listeners::new(&self.drivers, groups, &self.cells.sram, self.connected));
+        self.listeners = Some(Listeners::new(
+            &self.drivers,
+            groups,
+            &self.cells.sram,
+            self.connected,
+            &self.delays,
+        ));
     }
 
     /// An event at the drivers. Returns whether it reached a synapse.
@@ -75,7 +80,16 @@ impl SynapseArray {
                 let strobed = self.drivers[row.index() / 2].strobed(row.index() % 2, address);
                 columns = sram.matching(row, address.decoder(), columns & strobed);
             }
-            if reach != Reach::Few {
+            if reach == Reach::Delayed {
+                let (drive, delays) = (listeners.drives[row.index()], self.delays.of_row(row));
+                for (column, &delay) in columns.iter().filter_map(|at| Some((at, delays.get(at)?)))
+                {
+                    let column = Column::wrapping(column);
+                    let nS = sram.jump_nS(row, column, drive.step_now_nS(factors));
+                    let jump = |receptor| SynapticJump { column, receptor, nS, delay };
+                    self.delayed_jumps.extend(drive.receptors().map(jump));
+                }
+            } else if reach != Reach::Few {
                 let drive = listeners.drives[row.index()];
                 for receptor in drive.receptors() {
                     let sums = self.conductances.touch(receptor, columns.used_chunks());

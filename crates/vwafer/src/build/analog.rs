@@ -36,6 +36,7 @@ pub fn empty_config(
                 .map(|values| gmax_codes(&owner, values, notes))
                 .transpose()?,
         },
+        takes_single_jumps: false,
         neurons: Vec::new(),
         currents: Vec::new(),
         drivers: vec![Default::default(); Driver::COUNT],

@@ -8,7 +8,7 @@ mod subjects;
 
 use super::setup::Setup;
 use super::trains::Trains;
-use super::{Built, Notes, sizes};
+use super::{Built, Notes, delays, sizes};
 use crate::layout::{Block, Layout, Part, Places};
 use vwafer_base::Channel;
 use vwafer_engine::{Machine, NodeId};
@@ -35,6 +35,9 @@ pub fn connect(setup: &Setup, assembly: Assembly, notes: &mut Notes) -> Result<B
     let Assembly { mut machine, mut layout, trains, outward_links } = assembly;
     stimuli::play(setup, trains, &layout, &mut machine, notes)?;
     layout.read_back_mapping(&machine);
+    if let Some(mapping) = &mut layout.mapping {
+        delays::note_errors(setup, mapping, notes);
+    }
     add_empty_blocks(setup, &mut layout);
     let host = environment::host(setup, &layout, notes)?;
     layout.expectations = measures::expectations(setup.experiment, &layout)?;
@@ -43,6 +46,8 @@ pub fn connect(setup: &Setup, assembly: Assembly, notes: &mut Notes) -> Result<B
     sizes::warn_of_many_samples(machine.samples_until(setup.duration), notes);
     point_links_outward(setup, &outward_links, &layout, &mut machine, notes);
     layout.notes = notes.take();
+    let jumps = machine.tabulate_jumps();
+    tracing::debug!(target: "vwafer::build", jumps, "made the table from senders to synapses");
     Ok(Built { machine, layout, traces, host, mapped_wafer: None })
 }
 

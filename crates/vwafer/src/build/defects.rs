@@ -1,10 +1,11 @@
 //! Reads the list of defects.
 
-use crate::config::{self, Defect, Select, Selecting};
+use crate::config::{self, Defect, DefectList, Select, Selecting};
 use std::collections::BTreeMap;
 use vwafer_base::{Block, Channel, ChipId, Circuit, Driver, HBus, Row, VBus};
 use vwafer_bus::layer1::{ChipDefects, Defects, Wire};
-use vwafer_input::{Bounds, FieldPath, Result};
+use vwafer_input::document::parse_versioned;
+use vwafer_input::{Bounds, FieldPath, Result, Text, from_tree};
 
 const RETICLES: usize = 48;
 const FLOATING_GATE_BLOCKS: usize = 4;
@@ -19,7 +20,10 @@ pub const MERGER_OF_OUTPUT: [(usize, usize); Channel::COUNT] =
 
 pub fn read(list: &config::Defects) -> Result<Defects> {
     let mut chips: BTreeMap<ChipId, ChipDefects> = BTreeMap::new();
-    for (at, defect) in FieldPath::entries("hardware.defects.exclude", &list.exclude) {
+    let built_in = list.list.map(built_in).transpose()?.unwrap_or_default();
+    let given = FieldPath::entries("hardware.defects.exclude", &list.exclude);
+    for (at, defect) in given.chain(FieldPath::entries("hardware.defects.list", &built_in.exclude))
+    {
         let mut ids: Vec<ChipId> = at.dot("chips").chosen(&defect.chips, "chip", ChipId::COUNT)?;
         let reticles = selected(&at.dot("reticles"), &defect.reticles, "reticle", RETICLES)?;
         let fpgas = selected(&at.dot("fpgas"), &defect.fpgas, "FPGA", RETICLES)?;
@@ -32,6 +36,13 @@ pub fn read(list: &config::Defects) -> Result<Defects> {
         ids.into_iter().try_for_each(|chip| add(&at, defect, chips.entry(chip).or_default()))?;
     }
     Ok(Defects::new(chips))
+}
+
+fn built_in(list: DefectList) -> Result<config::Defects> {
+    let text = match list {
+        DefectList::Usual => include_str!("../../../../hw-specs/usual-defects.ron"),
+    };
+    from_tree(&parse_versioned(Text::inline("the built-in list of defects", text))?)
 }
 
 fn add(at: &FieldPath, defect: &Defect, chip: &mut ChipDefects) -> Result<()> {
@@ -119,6 +130,17 @@ mod tests {
             (64, Some(&Circuit::wrapping(32)))
         );
         assert!(chip.generators.contains(&Block::wrapping(1)) && !chip.whole);
+    }
+
+    #[test]
+    fn the_usual_list_has_the_centre_and_48_edges_and_adds_to_the_given_one() {
+        let given = config::Defects::default().exclude([Defect::default().chips(100)]);
+        let defects = read(&given.list(DefectList::Usual)).unwrap();
+        let count = |test: fn(&ChipDefects) -> usize| {
+            ChipId::all().map(|chip| test(defects.of(chip))).sum::<usize>()
+        };
+        assert_eq!((count(|chip| chip.link.into()), count(|chip| chip.whole.into())), (16, 1));
+        assert_eq!(count(|chip| chip.buses.len()), 16 * HBus::COUNT / 2 + 32 * VBus::COUNT / 2);
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! The stage that checks a network, and draws all that is random in it.
 
 mod connectors;
+mod loads;
 
 use super::Notes;
 use super::directory::Directory;
@@ -10,9 +11,9 @@ use super::setup::Setup;
 use super::stp::given_stp;
 use super::trains::{self, Trains};
 use super::values::Owner;
-use crate::config::{self, Network, Neurons, Selecting, Sign, Spikes, Values};
+use crate::config::{self, Network, Neurons, Selecting, Sign, Values};
+use std::collections::HashMap;
 use vwafer_base::{ChipId, Circuit};
-use vwafer_engine::Process;
 use vwafer_input::{Bounds, FieldPath, Result, unknown};
 use vwafer_mapper::{self as mapper, Kind, Source};
 use vwafer_neuron::NeuronParameters;
@@ -34,6 +35,8 @@ pub struct Drawn {
     pub inputs: Vec<String>,
     /// The weight of each connection of each projection.
     pub weights_nS: Vec<Vec<f64>>,
+    /// The delay that each connection asks for, in the projections that name one.
+    pub delays_ms: Vec<Option<Vec<f64>>>,
 }
 
 pub fn draw(setup: &Setup, network: &Network, notes: &mut Notes) -> Result<Drawn> {
@@ -42,7 +45,7 @@ pub fn draw(setup: &Setup, network: &Network, notes: &mut Notes) -> Result<Drawn
     let mut drawn = Drawn::default();
     populations(setup, network, &mut drawn, notes)?;
     drawn.trains = trains::of_stimuli(setup, &mut drawn.directory, notes)?;
-    inputs(setup, network, &mut drawn, notes);
+    loads::of_inputs(setup, network, &mut drawn, notes)?;
     projections(setup, network, &mut drawn, notes)?;
     let connections: usize = drawn.weights_nS.iter().map(Vec::len).sum();
     tracing::info!(target: "vwafer::build", neurons = drawn.directory.neuron_count(), connections, "drew the network");
@@ -107,6 +110,7 @@ fn populations(
             .map(|_| at.dot("chips").chosen(&population.chips, "chip", ChipId::COUNT))
             .transpose()?;
 
+        let load = loads::of_neuron(setup, &at, population)?;
         let owner = Owner::new(at, &population.name, setup.seed);
         let mut listed = population.to_neurons();
         for (field, values) in listed
@@ -124,56 +128,11 @@ fn populations(
             circuits: population.circuits,
             chips,
             shared,
+            load,
         });
         drawn.neurons.push((listed, parameters));
     }
     Ok(())
-}
-
-/// Tells the mapper what share of a link each train will take.
-fn inputs(setup: &Setup, network: &Network, drawn: &mut Drawn, notes: &mut Notes) {
-    let experiment = setup.experiment;
-    let event =
-        vwafer_bus::link::ticks().edge(experiment.hardware.wafer.0.link.inward_ticks.into());
-    let heard = names::places(network.projections.iter().map(|projection| &projection.from));
-    let event_s = setup.speed_up.biological(event).as_s();
-
-    for (stimulus, Trains { count, processes }) in experiment
-        .stimuli
-        .iter()
-        .zip(&drawn.trains)
-        .filter(|(stimulus, _)| stimulus.fires.is_none())
-    {
-        let playing_ms = stimulus.repeat_ms.unwrap_or(experiment.duration_s * 1e3);
-        let rate_hz = |process: &Process| match *process {
-            Process::Listed(ref ms) => {
-                1e3 * ms.partition_point(|&time| time <= playing_ms) as f64 / playing_ms.max(1e-3)
-            }
-            Process::Regular { rate_hz }
-            | Process::Poisson { rate_hz }
-            | Process::Mip { rate_hz, .. } => rate_hz,
-        };
-        // Of trains that fire together, a link lets two through.
-        let is_volley = matches!(stimulus.spikes, Some(Spikes::Times { ref ms }) if !ms.is_empty())
-            || matches!(stimulus.spikes, Some(Spikes::Regular { .. }));
-        let least =
-            if is_volley && setup.limits.link_bandwidth { network.link_load / 2.0 } else { 0.0 };
-        if !heard.contains_key(&stimulus.name) {
-            notes.warn(
-                &FieldPath::new("stimuli").dot(&stimulus.name),
-                "no projection comes from this",
-            );
-        }
-        drawn.graph.inputs.push(
-            processes
-                .iter()
-                .cycle()
-                .take(*count)
-                .map(|process| least.max(rate_hz(process) * event_s))
-                .collect(),
-        );
-        drawn.inputs.push(stimulus.name.clone());
-    }
 }
 
 fn projections(
@@ -216,13 +175,31 @@ fn projections(
         let (owner, seed) =
             (Owner::new(at, &label, setup.seed), setup.seed.named("connections").named(&label));
         let sizes = [sources, network.populations[to].size];
-        let (connections, weights_nS) =
+        let connectors::Connections { pairs: connections, weights_nS, delays_ms } =
             connectors::draw(&owner, seed, projection, sizes, room, notes)?;
         room -= connections.len();
         drawn.graph.projections.push(mapper::Projection { from, to, kind, connections });
         drawn.weights_nS.push(weights_nS);
+        drawn.delays_ms.push(delays_ms);
+    }
+    if super::delays::are_kept(setup) {
+        part_drivers_by_delay(drawn);
     }
     Ok(())
+}
+
+/// A driver takes either its route's delay or one that is asked for. The correlation sensors see an
+/// event when the driver does, so plastic projections also share a driver only if their delays agree.
+fn part_drivers_by_delay(drawn: &mut Drawn) {
+    let mut firsts = HashMap::new();
+    for (index, (projection, delays)) in
+        drawn.graph.projections.iter_mut().zip(&drawn.delays_ms).enumerate()
+    {
+        let kind = &mut projection.kind;
+        let least = |all: &Vec<f64>| all.iter().copied().fold(f64::INFINITY, f64::min).to_bits();
+        let delay = delays.as_ref().map(|all| kind.plastic.then(|| least(all)));
+        kind.driver = *firsts.entry((kind.driver, delay)).or_insert(index as u16);
+    }
 }
 
 fn kind(

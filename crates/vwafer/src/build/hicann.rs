@@ -11,6 +11,7 @@ mod defects;
 mod grid;
 mod groups;
 mod inputs;
+mod kept_delays;
 mod listed;
 mod mergers;
 mod neurons;
@@ -18,6 +19,7 @@ mod plasticity;
 mod processor;
 mod rows;
 mod silicon;
+mod single_jumps;
 mod switches;
 mod synapses;
 mod transport;
@@ -68,7 +70,10 @@ pub fn configure(setup: &Setup, wafer: Option<&Wafer>, notes: &mut Notes) -> Res
     let (mut nodes, mut layouts, mut blocks) = (Vec::new(), Vec::new(), Vec::new());
     let mut block_names = Names::default();
     let (mut needs, mut outward_links) = (Vec::new(), Vec::new());
+    let chips_with_neurons = chips.iter().filter(|chip| !chip.config.neurons.is_empty()).count();
     for mut chip in chips {
+        synapses::lay(setup, &mut chip, senders, notes)?;
+        chip.config.takes_single_jumps = single_jumps::suit(&chip, chips_with_neurons);
         let (hicann, its_needs) = finish(setup, &mut chip, senders, notes)?;
         synapses::join(&mut chip, &mut blocks, &mut block_names)?;
         outward_links.push(outward_link(&chip)?);
@@ -91,18 +96,18 @@ pub fn configure(setup: &Setup, wafer: Option<&Wafer>, notes: &mut Notes) -> Res
     Ok(Assembly { machine: Machine::of_hicanns(nodes, traffic), layout, trains, outward_links })
 }
 
-/// Adds a chip's synapses, plasticity and program, and makes the chip.
+/// Adds a chip's plasticity and program, and makes the chip.
 fn finish(
     setup: &Setup,
     chip: &mut HicannBuilder,
-    senders: &mut SenderIndex,
+    senders: &SenderIndex,
     notes: &mut Notes,
 ) -> Result<(Hicann, Needs)> {
-    synapses::lay(setup, chip, senders, notes)?;
     defects::check(setup, chip)?;
     let needs = chains::chain(setup, chip, senders, notes)?;
     plasticity::switch_on(setup, chip, notes)?;
     let processor = processor::load(setup, chip, notes)?;
+    kept_delays::check(chip, notes)?;
     let (mut hicann, adjustments) = Hicann::new(&chip.config, setup.hicann_spec(), setup.limits)
         .map_err(|refusal| chip.origin_of(setup, refusal.part).error(refusal.reason))?;
     hicann.processor = processor;

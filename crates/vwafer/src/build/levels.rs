@@ -50,6 +50,13 @@ impl Rounding {
     ) -> f64 {
         let lot = self.seeds[projection].numbered(connection as u64).stream().random();
         let level = self.levels.level(steps, lot);
+        if steps > 0.0 && steps.is_finite() {
+            let error = (self.levels.steps(level) / steps - 1.0).abs();
+            // Less than this is the rounding of floats.
+            let error = if error > 1e-9 { error } else { 0.0 };
+            summaries[projection].weight_error +=
+                error / summaries[projection].realised.max(1) as f64;
+        }
         summaries[projection].clipped_weights += usize::from(self.levels.clips(steps));
         summaries[projection].zero_weights += usize::from(level == 0.0 && steps > 0.0);
         level

@@ -2,9 +2,12 @@
 
 mod blocks;
 mod chips;
+mod voltages;
+mod weight_ranges;
 
 use super::Notes;
 use super::analog::empty_config;
+use super::delays;
 use super::draw::Drawn;
 use super::mapping_summary::{note_weights, summarise};
 use super::setup::Setup;
@@ -14,8 +17,10 @@ use crate::results::{MappingSummary, PopulationSummary};
 use blocks::BlockWriter;
 use std::collections::{BTreeMap, BTreeSet};
 use vwafer_base::Driver;
+use vwafer_engine::Machine;
 use vwafer_input::{Error, FieldPath, Result};
 use vwafer_mapper::{self as mapper, NoRoom};
+use weight_ranges::WeightRange;
 
 /// The share of a link that the makers' mapper lets stimuli take.
 const MOST_LINK_LOAD: f64 = 0.8;
@@ -26,11 +31,14 @@ pub struct Mapped {
     pub summary: MappingSummary,
     /// For each chip: the connections to its neurons that got no synapse.
     lost_by_chip: BTreeMap<usize, usize>,
+    /// For each projection: the delays that its synapses ask for, in their order.
+    asked_delays_ms: Vec<Vec<f64>>,
 }
 
 impl Mapped {
     /// Enters the mapping's figures into the layout of its chips, and gives up the wafer.
-    pub fn report_to(self, layout: &mut Layout) -> Wafer {
+    pub fn report_to(mut self, layout: &mut Layout, machine: &Machine) -> Wafer {
+        delays::measure(&mut self.summary, &self.asked_delays_ms, layout, machine);
         for chip in &mut layout.usage {
             chip.lost_synapses = self.lost_by_chip.get(&chip.chip).copied().unwrap_or(0);
         }
@@ -42,7 +50,15 @@ impl Mapped {
 pub fn map(setup: &Setup, network: &Network, drawn: &Drawn, notes: &mut Notes) -> Result<Mapped> {
     let _span = tracing::info_span!(target: "vwafer::map", "map").entered();
     let (at, hardware) = (FieldPath::new("network"), &setup.experiment.hardware);
-    let config = empty_config(setup, &at, &network.analog, None, notes)?;
+    let mut config = empty_config(setup, &at, &network.analog, None, notes)?;
+    let mut analog = network.analog.clone();
+    voltages::choose_scale(setup, drawn, &mut analog, &mut config, notes);
+    weight_ranges::choose_capacitor(setup, network, drawn, &mut analog, &mut config, notes);
+    let range = WeightRange::new(setup, &config);
+    let wishes = mapper::Wishes {
+        allowed_loss: network.allowed_loss,
+        weight_errors: range.errors(network, drawn),
+    };
     let wafer = mapper::Hardware {
         spec: &hardware.wafer.0,
         defects: &setup.defects,
@@ -55,7 +71,7 @@ pub fn map(setup: &Setup, network: &Network, drawn: &Drawn, notes: &mut Notes) -
         needs_locking: setup.limits.locking_events,
     };
     let mapping = tracing::info_span!(target: "vwafer::map", "place_and_route")
-        .in_scope(|| mapper::map(&drawn.graph, &wafer))
+        .in_scope(|| mapper::map(&drawn.graph, &wafer, &wishes))
         .map_err(|no_room| refusal(setup, network, drawn, no_room))?;
     if mapping.placement.link_load > network.link_load {
         let text = format!(
@@ -66,14 +82,16 @@ pub fn map(setup: &Setup, network: &Network, drawn: &Drawn, notes: &mut Notes) -
     }
     let mut summary =
         summarise(setup, network, drawn, populations(network, &mapping), &mapping.losses);
-    let blocks = &mut BlockWriter::new(setup, network, drawn, config, &mut summary.projections);
-    let wafer = chips::write(setup, network, drawn, &mapping, blocks);
+    let mut blocks = BlockWriter::new(setup, network, drawn, config, &mut summary.projections);
+    let wafer = chips::write(setup, network, &analog, drawn, &mapping, &mut blocks);
+    let asked_delays_ms = blocks.asked_delays_ms;
+    range.warn_of_weights(network, drawn, &mapping.sizes, notes);
     note_weights(&summary.projections, notes);
     let (chips, lost) = (mapping.chips.len(), summary.requested - summary.realised);
     tracing::info!(target: "vwafer::map", chips, synapses = summary.realised, lost, "mapped the network");
     let lost_by_chip =
         mapping.chips.iter().map(|(chip, mapped)| (chip.index(), mapped.lost)).collect();
-    Ok(Mapped { wafer, summary, lost_by_chip })
+    Ok(Mapped { wafer, summary, lost_by_chip, asked_delays_ms })
 }
 
 fn refusal(setup: &Setup, network: &Network, drawn: &Drawn, no_room: NoRoom) -> Error {
@@ -84,7 +102,7 @@ fn refusal(setup: &Setup, network: &Network, drawn: &Drawn, no_room: NoRoom) -> 
             } else {
                 "the wafer has"
             };
-            let defects = match setup.experiment.hardware.defects.exclude.is_empty() {
+            let defects = match config::is_default(&setup.experiment.hardware.defects) {
                 true => "",
                 false => {
                     " beside the defects; an excluded chip also takes the outputs of its west neighbour"

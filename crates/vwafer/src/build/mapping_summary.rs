@@ -1,6 +1,7 @@
 //! What a network asked for and what it got, on a wafer or on a Spikey.
 
 use super::Notes;
+use super::delays::span;
 use super::draw::Drawn;
 use super::setup::Setup;
 use crate::config::Network;
@@ -27,8 +28,11 @@ pub fn summarise(
                 / weights_nS.len().max(1) as f64,
             ..ProjectionSummary::default()
         };
-    let projections: Vec<_> =
+    let mut projections: Vec<_> =
         setup.projection_names.iter().zip(&drawn.weights_nS).zip(losses).map(projection).collect();
+    for (projection, delays_ms) in projections.iter_mut().zip(&drawn.delays_ms) {
+        projection.requested_delay_ms = delays_ms.as_ref().map(|all| span(all.iter().copied()));
+    }
     let (requested, realised) = projections
         .iter()
         .fold((0, 0), |sums, one| (sums.0 + one.requested, sums.1 + one.realised));

@@ -132,6 +132,14 @@ pub struct Analog {
     pub voltage_offset_V: f64,
     /// Four 10-bit codes, or four for each quadrant. Chosen to suit the rows if not given.
     pub v_gmax: Option<Values>,
+    /// Whether a network's file names the default capacitor, which the mapper must then keep.
+    #[serde(skip)]
+    #[setters(skip)]
+    pub(crate) keeps_usual_capacitor: bool,
+    /// Whether it names the default scale of voltages, which the mapper must then keep.
+    #[serde(skip)]
+    #[setters(skip)]
+    pub(crate) keeps_usual_scale: bool,
 }
 
 impl Default for Analog {
@@ -142,6 +150,8 @@ impl Default for Analog {
             voltage_gain: 10.0,
             voltage_offset_V: 1.2,
             v_gmax: None,
+            keeps_usual_capacitor: false,
+            keeps_usual_scale: false,
         }
     }
 }

@@ -50,7 +50,7 @@ fields! {
     }
     Wafer { chips; order }
     Input { addresses; of members count output }
-    Analog { v_gmax; capacitor leak voltage_gain voltage_offset_V }
+    Analog { v_gmax; capacitor leak voltage_gain voltage_offset_V keeps_usual_capacitor keeps_usual_scale }
     Neurons {
         addresses c_m_pF g_leak_nS e_leak_mV v_thresh_mV v_reset_mV t_ref_ms e_exc_mV e_inh_mV
         tau_syn_exc_ms tau_syn_inh_ms i_offset_pA v_start_mV adex;
@@ -59,21 +59,21 @@ fields! {
     Population {
         c_m_pF g_leak_nS e_leak_mV v_thresh_mV v_reset_mV t_ref_ms e_exc_mV e_inh_mV
         tau_syn_exc_ms tau_syn_inh_ms i_offset_pA v_start_mV adex;
-        name size circuits chips neurons
+        name size circuits chips neurons expected_rate_hz
     }
     Adex { delta_t_mV v_peak_mV a_nS b_pA tau_w_ms; }
     Synapses {
-        list sources weights step_nS max_nS gmax divider causal acausal;
+        list sources weights step_nS max_nS gmax divider causal acausal delay_ms;
         name rows from from_chip probability to columns sign stp combine
     }
     Network { populations projections processor analog; allowed_loss link_load plasticity }
-    Projection { connector weight_nS; name from to sources targets autapses sign stp plastic max_nS }
+    Projection { connector weight_nS delay_ms; name from to sources targets autapses sign stp plastic max_nS }
     Spikey {
         dump calibration ileak_uA icb_uA drviout_uA drvirise_uA drvifall_uA;
         calibrate_leak calibrate_drivers calibrate_voltages
     }
     Calibration { leak refractory excitatory inhibitory voltages; excitatory_currents }
-    Stimulus { spikes addresses; name count start_ms stop_ms repeat_ms frozen bus fires }
+    Stimulus { spikes addresses; name count start_ms stop_ms repeat_ms frozen bus fires expected_rate_hz }
     Current { values_pA; to select hold_ms start_ms stop_ms }
     Processor { program parameters; automatic_update }
     Environment { task; trial_ms pause_ms latency_ms }

@@ -50,11 +50,10 @@ const NONE: Names = (&[], "");
 const OF_ADEX: [&str; 5] = ["delta_t_mV", "v_peak_mV", "a_nS", "b_pA", "tau_w_ms"];
 
 /// Fields without a counterpart: how they start, a field that shows where we are, and the way here.
-const OTHER_WAYS: [(&str, &str, &str); 9] = [
+const OTHER_WAYS: [(&str, &str, &str); 8] = [
     ("tau_m", "g_leak_nS", TAU_M),
     ("taum", "g_leak_nS", TAU_M),
-    ("delay", "weight_nS", "delays follow from the routes; `vwafer map` shows them"),
-    ("delay", "step_nS", "the chip has no delays to set; shift a stimulus with `start_ms`"),
+    ("delay", "delay_ms", "it is kept unless `routed_delays` is on"),
     ("weight", "weight_nS", "weights are `weight_nS`, and positive also for `sign: Inhibitory`"),
     ("receptor_type", "sign", "write `sign: Excitatory` or `sign: Inhibitory`"),
     ("spike_times", "spikes", "write `spikes: Times(ms: [...])`"),

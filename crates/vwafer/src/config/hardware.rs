@@ -92,6 +92,9 @@ pub struct Hardware {
     /// The sender's own HICANN adds to a route's delay like each further chip.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub own_chip_delay: Option<bool>,
+    /// Delays follow from the routes, whatever `delay_ms` asks for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub routed_delays: Option<bool>,
     /// The leak is an amplifier, so its current is bounded.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub leak_saturation: Option<bool>,
@@ -200,7 +203,8 @@ impl Hardware {
     pub(crate) fn spikey_switches(&self) -> [(bool, &'static str); 3] {
         let realistic = self.preset == Preset::Realistic;
         let spec = self.spikey_spec().filter(|_| realistic).map(|spec| spec.0);
-        let has = |test: fn(&vwafer_chip::spikey::SpikeySpec) -> bool| spec.as_ref().is_some_and(test);
+        let has =
+            |test: fn(&vwafer_chip::spikey::SpikeySpec) -> bool| spec.as_ref().is_some_and(test);
         let restarts = has(|spec| spec.drivers.ramp.as_ref().is_none_or(|ramp| ramp.restarts));
         let weakens = has(|spec| spec.malfunctions.present);
         let has_gap = has(|spec| spec.malfunctions.threshold_gap_mV != 0.0);
@@ -313,6 +317,7 @@ switches!(
     locking_events: Hicann,
     generator_address_zero: Hicann,
     own_chip_delay: Hicann,
+    routed_delays: Hicann,
     leak_saturation: Both,
     input_saturation: Both,
     membrane_noise: Both,

@@ -24,7 +24,8 @@ pub struct Network {
     pub plasticity: Option<Plasticity>,
     /// The program for each chip that has plastic synapses.
     pub processor: Option<Processor>,
-    /// For all chips.
+    /// For all chips. The mapper chooses the capacitor and the voltage scale unless they are given.
+    #[serde(with = "super::open_analog")]
     pub analog: Analog,
 }
 
@@ -66,7 +67,7 @@ impl Network {
     }
 }
 
-/// Connections from a population or stimulus to a population. Their delays follow from the routes.
+/// Connections from a population or stimulus to a population.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
@@ -80,7 +81,7 @@ pub struct Projection {
     pub to: String,
     /// The members of `from` that the connector sees; all if not given.
     pub sources: Option<Select>,
-    /// Likewise of `to`.
+    /// The members of `to` that the connector sees; all if not given.
     pub targets: Option<Select>,
     /// Who connects to whom.
     pub connector: Connector,
@@ -88,6 +89,10 @@ pub struct Projection {
     pub autapses: bool,
     /// For each connection. Required, unless the connector's file has them.
     pub weight_nS: Option<Values>,
+    /// For each connection, the time from a spike to its conductance jump. It is kept unless
+    /// `routed_delays` is on. If neither this nor the connector's file gives it, it follows from the route.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub delay_ms: Option<Values>,
     /// `Excitatory`, `Inhibitory` or `Both`.
     pub sign: Sign,
     /// Short-term plasticity.
@@ -109,6 +114,7 @@ impl Default for Projection {
             connector: Connector::AllToAll,
             autapses: true,
             weight_nS: None,
+            delay_ms: None,
             sign: Sign::Excitatory,
             stp: None,
             plastic: false,
@@ -135,7 +141,7 @@ pub enum Connector {
     FixedTotal(usize),
     /// Source and target.
     Pairs(Vec<(usize, usize)>),
-    /// A CSV or `.npy` file with `source`, `target` and optionally `weight_nS`.
+    /// A CSV or `.npy` file with `source`, `target` and optionally `weight_nS` and `delay_ms`.
     File(DataPath),
 }
 

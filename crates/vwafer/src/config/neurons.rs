@@ -94,13 +94,16 @@ with_neuron_parameters! {
         /// Required.
         #[setters(into = false)]
         size: usize = 0,
-        /// Of one neuron: an even number up to 64. If not given, what loses the fewest synapses.
+        /// Of one neuron: an even number up to 64. If not given, what keeps the synapses and their weights best.
         #[setters(into = false)]
         circuits: Option<usize> = None,
         /// The chips to fill, in order. If not given, the mapper chooses.
         chips: Option<Select> = None,
         /// On a Spikey: which of its neurons to take, in order. If not given, the mapper chooses.
         neurons: Option<Select> = None,
+        /// The rate of one neuron that the mapper plans the buses and links for.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        expected_rate_hz: Option<f64> = None,
     }
 }
 

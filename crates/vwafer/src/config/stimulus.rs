@@ -33,6 +33,9 @@ pub struct Stimulus {
     pub addresses: Option<Values>,
     /// Makes the neurons of this group fire, one for each train, in place of using a bus.
     pub fires: Option<String>,
+    /// The rate of one train that the mapper plans the links for. If not given, that of `spikes`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expected_rate_hz: Option<f64>,
 }
 
 /// The kind of a [`Stimulus`].

@@ -45,6 +45,10 @@ pub struct Synapses {
     pub gmax: Option<Values>,
     /// What each row divides that code by: 2 to 30.
     pub divider: Option<Values>,
+    /// On a wafer without `routed_delays`: for each synapse, the time from its sender's spike to its
+    /// conductance jump.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub delay_ms: Option<Values>,
     /// Short-term plasticity of the rows' drivers.
     pub stp: Option<Stp>,
     /// Makes one synapse of the two that a driver has in each column.

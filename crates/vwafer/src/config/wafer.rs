@@ -81,6 +81,19 @@ pub struct Link {
 pub struct Defects {
     /// In any order.
     pub exclude: Vec<Defect>,
+    /// A built-in list, which adds to `exclude`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[setters(strip_option)]
+    pub list: Option<DefectList>,
+}
+
+/// The built-in lists of parts that must not be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum DefectList {
+    /// What the makers leave out on every wafer: the links of the 16 chips at the centre, and half
+    /// of the buses at 48 chip edges.
+    Usual,
 }
 
 /// Parts of some chips; the whole chips if it names none.

@@ -11,8 +11,6 @@ pub struct ConnectionList {
     pub pairs: Vec<(usize, usize)>,
     pub weights_nS: Option<Vec<f64>>,
     pub delays_ms: Option<Vec<f64>>,
-    /// The header of the delays.
-    pub delay_column: String,
     /// What was inferred or left out.
     pub notes: Vec<String>,
 }
@@ -41,8 +39,7 @@ pub fn read(path: &Path, bounds: [Bounds; 3], has_weights: bool) -> Result<Conne
         Some(place) => !has_weights || table.headings[place].text.eq_ignore_ascii_case("weight_nS"),
         None => table.headings.is_empty() && table.width > 2,
     };
-    let delay_column = table.place_of(&delay)?.map(|place| table.headings[place].text.clone());
-    let takes_delays = delay_column.is_some();
+    let takes_delays = table.place_of(&delay)?.is_some();
     let mut used = vec![&ends[0], &ends[1]];
     used.extend(takes_weights.then_some(&weight));
     used.extend(takes_delays.then_some(&delay));
@@ -55,7 +52,6 @@ pub fn read(path: &Path, bounds: [Bounds; 3], has_weights: bool) -> Result<Conne
         pairs: rows().map(|row| (row[0] as usize, row[1] as usize)).collect(),
         weights_nS: takes_weights.then(|| column(2)),
         delays_ms: takes_delays.then(|| column(used.len() - 1)),
-        delay_column: delay_column.unwrap_or_default(),
         notes: table.notes,
     })
 }

@@ -93,6 +93,7 @@ impl Layout {
             let address = array.address(in_array, column);
             let member = heard.and_then(|heard| members.get(&(heard.node, heard.bus, address)));
             let (source, cycles) = member.copied().unwrap_or((address.index(), 0));
+            let cycles = if heard.is_some_and(|heard| heard.is_from_spike) { 0 } else { cycles };
             Connection {
                 source,
                 target: targets[Circuit::at(row.half(), column).index()],
@@ -104,7 +105,8 @@ impl Layout {
                 weight_nS: array.conductance_nS(in_array, column),
                 delay: self.speed_up.biological(
                     self.pll.edge(cycles.into())
-                        + heard.map(|heard| heard.delay).unwrap_or_default(),
+                        + heard.map(|heard| heard.delay).unwrap_or_default()
+                        + array.delay(in_array, column),
                 ),
             }
         })

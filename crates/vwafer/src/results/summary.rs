@@ -172,6 +172,12 @@ pub struct LossSummary {
     pub cause: &'static str,
     /// How many.
     pub events: u64,
+    /// On a wafer: the chips on which they were lost, the one with the most first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub chips: Vec<usize>,
+    /// On a wafer that has lost events here: which setting cures that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remedy: Option<&'static str>,
 }
 
 /// What the program has done.

@@ -95,4 +95,14 @@ pub struct ProjectionSummary {
     pub realised_mean_nS: Option<f64>,
     /// Their shortest, mean and longest delay, without queueing.
     pub delay_ms: Option<[f64; 3]>,
+    /// The mean over the realised connections of each one's error in weight, as a share of the
+    /// weight that it asks for. Mismatch does not count.
+    #[serde(default)]
+    pub weight_error: f64,
+    /// The shortest, mean and longest delay that is asked for, if any is.
+    #[serde(default)]
+    pub requested_delay_ms: Option<[f64; 3]>,
+    /// How far a realised connection's delay lies from that, on average.
+    #[serde(default)]
+    pub delay_error_ms: Option<f64>,
 }

@@ -3,7 +3,7 @@
 use super::Simulation;
 use crate::build::{LIST_COLUMNS, Loss, build};
 use crate::config::experiment::Experiment;
-use crate::config::{SynapseList, Wafer};
+use crate::config::{SynapseList, Values, Wafer};
 use crate::error::{Error, Result};
 use crate::formats::folder::ResultFolder;
 use crate::results::Connection;
@@ -62,6 +62,14 @@ impl Mapping {
         for (number, block) in chips.flat_map(|chip| &mut chip.synapses).enumerate() {
             let name =
                 format!("synapses/{number}.{}.csv", block.name.as_deref().unwrap_or_default());
+            if let Some(Values::List(delays_ms)) = &mut block.delay_ms {
+                let name = name.replace("synapses/", "synapses/delays.");
+                let text = table(&["delay_ms"], std::mem::take(delays_ms), |text, ms| {
+                    writeln!(text, "{ms}")
+                });
+                folder.add(&name, text)?;
+                block.delay_ms = Some(Values::Column(name.as_str().into(), "delay_ms".to_owned()));
+            }
             let Some(SynapseList::List(list)) =
                 block.list.replace(SynapseList::File(name.as_str().into()))
             else {

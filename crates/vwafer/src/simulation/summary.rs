@@ -3,13 +3,14 @@
 use super::Simulation;
 use crate::formats::program::Loaded;
 use crate::layout::Block;
+use crate::layout::Layout;
 use crate::results::{
     BlockSummary, ChipSummary, EventSummary, GroupSummary, LinkSummary, LossSummary,
     ProcessorSummary, RELEASE, Summary,
 };
 use std::ops::Range;
 use vwafer_base::ChipId;
-use vwafer_engine::{EventBooks, LostEvents, NodeId};
+use vwafer_engine::{EventBooks, LostEvents, NodeId, Overload};
 use vwafer_program::Finding;
 
 const MOST_BINS: usize = 32;
@@ -79,7 +80,7 @@ impl Simulation {
             weight_changes: machine.nodes().map(|node| node.weight_changes()).sum(),
             groups: groups.collect(),
             blocks,
-            events: events(machine.books()),
+            events: events(machine.books(), &self.layout),
             chips: self.summarise_chips(&counts),
             mapping: layout.mapping.clone(),
             processor: processors.first().cloned(),
@@ -179,12 +180,38 @@ impl Simulation {
     }
 }
 
-fn events(books: EventBooks) -> EventSummary {
-    let losses = |all: Vec<LostEvents>| {
-        all.into_iter()
-            .map(|LostEvents { place, cause, events }| LossSummary { place, cause, events })
-            .collect()
+fn remedy(overload: Overload, is_mapped: bool) -> &'static str {
+    match (overload, is_mapped) {
+        (Overload::Stimuli, true) => {
+            "give the stimulus an `expected_rate_hz` as high as its peak rate, or lower `network.link_load`, so that it gets more links"
+        }
+        (Overload::Spikes, true) => {
+            "give the population an `expected_rate_hz` as high as its peak rate, so that fewer neurons share a bus"
+        }
+        (Overload::Recording, true) => {
+            "give the recorded population an `expected_rate_hz` as high as its peak rate, so that fewer neurons share a link"
+        }
+        (Overload::Stimuli, false) => {
+            "spread the trains over the `inputs` of more chips, or lower `hardware.speed_up`"
+        }
+        (Overload::Spikes, false) => {
+            "merge fewer neuron blocks onto one output in `routes`, or lower `hardware.speed_up`"
+        }
+        (Overload::Recording, false) => {
+            "record fewer neurons of a chip through its link, or lower `hardware.speed_up`"
+        }
+    }
+}
+
+fn events(books: EventBooks, layout: &Layout) -> EventSummary {
+    let loss = |LostEvents { place, cause, events, nodes, overload }| {
+        let chips: Vec<usize> =
+            nodes.into_iter().filter_map(|node| Some(layout.node(node).chip?.index())).collect();
+        let overload = overload.filter(|_| !chips.is_empty());
+        let remedy = overload.map(|overload| remedy(overload, layout.mapping.is_some()));
+        LossSummary { place, cause, events, chips, remedy }
     };
+    let losses = |all: Vec<LostEvents>| all.into_iter().map(loss).collect();
     EventSummary {
         sent: books.sent,
         delivered: books.delivered,

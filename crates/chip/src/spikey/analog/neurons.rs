@@ -32,7 +32,8 @@ impl Analog<'_> {
         ] {
             *mV = self.voltage(part, soma, parameter, cell, *mV);
         }
-        neuron.v_spike_mV += spread.v_thresh_mV * draws.next() * self.variation.tail("threshold", soma);
+        neuron.v_spike_mV +=
+            spread.v_thresh_mV * draws.next() * self.variation.tail("threshold", soma);
         neuron.v_reset_mV += spread.v_reset_mV * draws.next();
         if config.has_unequal_halves {
             neuron.v_spike_mV += (soma.block() as f64 - 0.5) * spec.malfunctions.threshold_gap_mV;

@@ -1,6 +1,7 @@
 //! Draws the connections of a projection, and their weights.
 
 use crate::build::Notes;
+use crate::build::delays::DELAY_MS;
 use crate::build::sizes::CONNECTION_BYTES;
 use crate::build::values::Owner;
 use crate::config::{Connector, Projection, Select, Selecting, Values};
@@ -15,6 +16,13 @@ pub const MOST_CONNECTIONS: usize = 50_000_000;
 const WEIGHT_NS: Bounds = Bounds::between(0.0, 1e6);
 
 type Pairs = Vec<(u32, u32)>;
+
+pub struct Connections {
+    pub pairs: Pairs,
+    pub weights_nS: Vec<f64>,
+    /// None if the projection names no delay.
+    pub delays_ms: Option<Vec<f64>>,
+}
 
 /// The members that a connector sees on either side.
 struct Views {
@@ -120,7 +128,7 @@ pub fn draw(
     sizes: [usize; 2],
     room: usize,
     notes: &mut Notes,
-) -> Result<(Pairs, Vec<f64>)> {
+) -> Result<Connections> {
     let view = |field, select: &Option<Select>, size| {
         owner.at.dot(field).select_or_all(select, "member", size)
     };
@@ -144,7 +152,7 @@ pub fn draw(
             Err(at.error(format!("the network would have over {MOST_CONNECTIONS} connections, more than the wafer has synapses")))
         }
     };
-    let (stream, mut given) = (&mut seed.stream(), None);
+    let (stream, mut given, mut given_delays) = (&mut seed.stream(), None, None);
     let pairs = match projection.connector {
         Connector::AllToAll => fits(views.all()).map(|()| views.by_chance(1.0, stream))?,
         Connector::OneToOne if sources != targets => {
@@ -169,14 +177,7 @@ pub fn draw(
             let list = connection_file::read(&path.0, bounds, projection.weight_nS.is_some())
                 .map_err(|error| error.in_field(&at))?;
             notes.warn_of_file(&at, &list.notes);
-            let delays = || list.delays_ms.iter().flatten().copied();
-            if let Some((least, most)) = delays().reduce(f64::min).zip(delays().reduce(f64::max)) {
-                let text = format!(
-                    "the delays of {least} to {most} ms in the columns [{:?}] are not used; delays follow from the routes, and `vwafer map` shows them",
-                    list.delay_column
-                );
-                notes.warn(&at, text);
-            }
+            given_delays = list.delays_ms;
             given = list.weights_nS;
             views.listed(&at, list.pairs.into_iter())?
         }
@@ -199,5 +200,18 @@ pub fn draw(
     if pairs.is_empty() {
         notes.warn(&owner.at, "this has no connection");
     }
-    Ok((pairs, weights))
+    let delays_ms = match (given_delays, &projection.delay_ms) {
+        (Some(_), Some(_)) => {
+            return Err(owner
+                .at
+                .dot("delay_ms")
+                .error("the connector's file already has the delays"));
+        }
+        _ if pairs.is_empty() => None,
+        (None, Some(values)) => {
+            Some(owner.list(notes, "delay_ms", values, pairs.len(), DELAY_MS)?)
+        }
+        (given, None) => given,
+    };
+    Ok(Connections { pairs, weights_nS: weights, delays_ms })
 }

@@ -1,6 +1,7 @@
 //! One HICANN while it is being configured.
 
 use super::address_book::AddressBook;
+use super::kept_delays::KeptDelays;
 use super::switches::GivenSwitches;
 use crate::build::Notes;
 use crate::build::analog::empty_config;
@@ -10,7 +11,7 @@ use crate::config::{Chip, Selecting, Wafer, is_default};
 use crate::layout::{self, NodeLayout};
 use std::collections::BTreeMap;
 use std::ops::Range;
-use vwafer_base::{Block, Channel, ChipId, InputBus, Row, Seed};
+use vwafer_base::{Block, Channel, ChipId, Driver, InputBus, Row, Seed};
 use vwafer_chip::{HicannConfig, Part};
 use vwafer_engine::NodeId;
 use vwafer_input::{FieldPath, Result};
@@ -42,6 +43,9 @@ pub struct HicannBuilder<'a> {
     pub currents: Vec<FieldPath>,
     /// The input bus that stands for an output of another node.
     pub imports: BTreeMap<(NodeId, Channel), InputBus>,
+    /// For each driver: the cycles from a spike of its senders to the end of their wire.
+    pub sender_cycles: Vec<u16>,
+    pub kept_delays: KeptDelays,
 }
 
 impl<'a> HicannBuilder<'a> {
@@ -69,6 +73,8 @@ impl<'a> HicannBuilder<'a> {
             plastic_rows: Vec::new(),
             currents: Vec::new(),
             imports: BTreeMap::new(),
+            sender_cycles: vec![0; Driver::COUNT],
+            kept_delays: KeptDelays::new(),
         })
     }
 

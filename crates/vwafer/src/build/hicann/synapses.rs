@@ -1,7 +1,7 @@
 //! The blocks of synapses of one chip, and their joining with those of the other chips.
 
 use super::wiring::{SenderIndex, Wiring};
-use super::{HicannBuilder, addresses, grid, listed};
+use super::{HicannBuilder, addresses, grid, kept_delays, listed};
 use crate::build::Notes;
 use crate::build::names::Names;
 use crate::build::setup::Setup;
@@ -33,6 +33,7 @@ pub fn lay(
             Some(_) => listed::block(setup, chip, owner, synapses, pool, wiring, notes)?,
             None => grid::block(setup, chip, owner, synapses, pool, wiring, notes)?,
         };
+        kept_delays::add(setup, chip, owner, synapses, &part, notes)?;
         chip.blocks.push((name, part));
     }
     wiring.silence_other_synapses(setup, chip, notes);

@@ -1,17 +1,19 @@
 //! Brings each driver of a wafer the bus that its synapses need, through given switches or by routing.
 
+mod hearings;
+
 use super::HicannBuilder;
 use super::address_book::AddressBook;
+use super::kept_delays::KeptDelays;
 use super::switches::GivenSwitches;
 use super::usage::usage;
 use crate::build::Notes;
 use crate::build::setup::Setup;
-use crate::layout::{Heard, Layout, NodeLayout};
+use crate::layout::{Heard, Layout};
 use std::collections::{BTreeMap, BTreeSet};
 use vwafer_base::{Bus, Channel, ChipId, Driver, Time};
 use vwafer_bus::layer1::{Output, Routes, Switches};
-use vwafer_chip::Hicann;
-use vwafer_engine::{Hearing, HicannNode, NodeId, Traffic};
+use vwafer_engine::{HicannNode, NodeId, Traffic};
 use vwafer_input::{FieldPath, Result};
 use vwafer_mapper::chaining::{Chaining, DriverChain, beside};
 
@@ -26,6 +28,7 @@ pub struct Needs {
     chained: Vec<bool>,
     imports: BTreeMap<Bus, (NodeId, Channel)>,
     addresses: AddressBook,
+    kept_delays: KeptDelays,
 }
 
 /// Drivers that share their events.
@@ -51,16 +54,20 @@ impl Needs {
                 .map(|(&source, &input)| (Bus::Input(input), source))
                 .collect(),
             addresses: chip.addresses.clone(),
+            kept_delays: chip.kept_delays.clone(),
         }
     }
 
     /// What each driver hears, so far without the delay of the chip borders on its route.
     pub fn heard(&self, own: NodeId, own_chip_delay: Time) -> Vec<Option<Heard>> {
         let heard = |bus| match self.source(own, bus) {
-            Some((node, channel)) => {
-                Heard { node, bus: Bus::Output(channel), delay: own_chip_delay }
-            }
-            None => Heard { node: own, bus, delay: Time::ZERO },
+            Some((node, channel)) => Heard {
+                node,
+                bus: Bus::Output(channel),
+                delay: own_chip_delay,
+                is_from_spike: false,
+            },
+            None => Heard { node: own, bus, delay: Time::ZERO, is_from_spike: false },
         };
         self.buses.iter().map(|bus| bus.map(heard)).collect()
     }
@@ -153,7 +160,7 @@ pub fn route(
         chains.extend(route_missing(setup, needs, &unfed, &routes, &mut given.settings, notes)?);
         routes = trace(&given)?;
     }
-    let traffic = connect(setup, needs, &chains, &routes, nodes, &mut layout.nodes)?;
+    let traffic = hearings::connect(setup, needs, &chains, &routes, nodes, &mut layout.nodes)?;
     layout.usage = usage(nodes, &layout.nodes, &routes, &given.settings);
     Ok(traffic)
 }
@@ -219,69 +226,4 @@ fn obstacle(setup: &Setup, DriverChain { chip, sender, drivers }: &DriverChain) 
         "no free bus leads from {sender} to driver {} of chip {chip}. A bus reaches every eighth driver of a side, so leave idle rows beside these to chain through, or let the mapper place them",
         drivers[0]
     )
-}
-
-/// Gives each chain the bus that the routes bring it.
-fn connect(
-    setup: &Setup,
-    needs: &[Needs],
-    chains: &[Chain],
-    routes: &Routes,
-    nodes: &mut [HicannNode],
-    layouts: &mut [NodeLayout],
-) -> Result<Traffic> {
-    let mut traffic = Traffic::new(nodes.len());
-    let mut books: Vec<AddressBook> = needs.iter().map(|needs| needs.addresses.clone()).collect();
-    // For each node and wanted bus: the input bus of each length of way, in chip borders.
-    let mut arrivals: BTreeMap<(NodeId, Bus), BTreeMap<u16, Bus>> = BTreeMap::new();
-    for chain in chains {
-        let own = chain.node.index();
-        let (feeder, hops) = chain.feeder(needs, routes)?.unwrap_or((chain.drivers[0], 0));
-        let delay =
-            Time::from_hardware_ns(f64::from(hops) * setup.experiment.hardware.wafer.0.hop_ns);
-        let mut bus = chain.bus;
-        if let Some((sender, channel)) = chain.source
-            && (sender != chain.node || hops > 0)
-        {
-            let ways = arrivals.entry((chain.node, bus)).or_default();
-            if !ways.contains_key(&hops) {
-                let input = match bus {
-                    Bus::Input(input) if ways.is_empty() => Some(input),
-                    _ => books[own].claim_input(0),
-                };
-                let input = input.ok_or_else(|| {
-                    needs[own].at.error("the chip would hear more buses than it has drivers")
-                })?;
-                nodes[sender.index()].chip.bus.export(channel);
-                nodes[own].chip.bus.import(input);
-                traffic.connect(sender, channel, Hearing { node: chain.node, bus: input, delay });
-                ways.insert(hops, Bus::Input(input));
-            }
-            bus = ways[&hops];
-        }
-        wire(&chain.drivers, feeder, bus, delay, &mut nodes[own].chip, &mut layouts[own]);
-    }
-    Ok(traffic)
-}
-
-/// Sets the drivers of one chain, of which `feeder` takes the bus.
-fn wire(
-    drivers: &[Driver],
-    feeder: Driver,
-    bus: Bus,
-    delay: Time,
-    chip: &mut Hicann,
-    layout: &mut NodeLayout,
-) {
-    for &driver in drivers {
-        let config = chip.arrays[driver.half().index()].driver_mut(driver);
-        config.bus = (driver == feeder).then_some(bus);
-        config.local_input = driver == feeder;
-        config.chained = drivers.last() != Some(&driver);
-        match &mut layout.heard[driver.index()] {
-            Some(heard) => heard.delay = heard.delay + delay,
-            // A driver without synapses must still run to take the bus.
-            None => config.enabled |= driver == feeder,
-        }
-    }
 }

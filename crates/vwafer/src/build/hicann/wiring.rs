@@ -207,6 +207,7 @@ impl<'a, 'b> Wiring<'a, 'b> {
     ) -> Result<()> {
         let (bus, address) = (self.senders.local_bus(chip, at, sender)?, sender.address);
         let heard = *chip.config.drivers[row.driver().index()].bus.get_or_insert(bus);
+        chip.sender_cycles[row.driver().index()] = sender.cycles;
         if heard != bus {
             return Err(at.dot("rows").error(format!(
             "{}, which hears one bus, but their senders are on {} and {}; let the senders of each bus start at an even row",

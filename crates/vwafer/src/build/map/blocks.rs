@@ -1,5 +1,6 @@
 //! The strengths of a mapped chip's rows, and the levels of its synapses.
 
+use crate::build::delays;
 use crate::build::draw::Drawn;
 use crate::build::levels::Rounding;
 use crate::build::setup::Setup;
@@ -25,6 +26,8 @@ pub struct BlockWriter<'a> {
     /// Row strengths are tried out in this, since a chip cannot set every one that is asked for.
     trial: HicannConfig,
     summaries: &'a mut [ProjectionSummary],
+    /// For each projection: the delays that its synapses so far ask for.
+    pub asked_delays_ms: Vec<Vec<f64>>,
 }
 
 impl<'a> BlockWriter<'a> {
@@ -35,7 +38,15 @@ impl<'a> BlockWriter<'a> {
         empty: HicannConfig,
         summaries: &'a mut [ProjectionSummary],
     ) -> Self {
-        Self { setup, network, drawn, rounding: Rounding::new(setup), trial: empty, summaries }
+        Self {
+            setup,
+            network,
+            drawn,
+            rounding: Rounding::new(setup),
+            trial: empty,
+            asked_delays_ms: vec![Vec::new(); summaries.len()],
+            summaries,
+        }
     }
 
     /// One block for each projection that has synapses on the chip with these neurons.
@@ -103,6 +114,16 @@ impl<'a> BlockWriter<'a> {
         }
         let steps =
             synapses.chunk_by(|a, b| a.row == b.row).filter_map(|row| asked[row[0].row.index()]);
+        let delay_ms = self.drawn.delays_ms[index].as_ref().map(|all| {
+            let own: Vec<f64> =
+                synapses.iter().map(|synapse| all[synapse.connection as usize]).collect();
+            self.asked_delays_ms[index].extend(&own);
+            if own.iter().all(|&ms| ms == own[0]) {
+                Values::Constant(own[0])
+            } else {
+                Values::List(own)
+            }
+        });
         let projection = &self.network.projections[index];
         Synapses {
             name: Some(self.setup.projection_names[index].clone()),
@@ -111,6 +132,7 @@ impl<'a> BlockWriter<'a> {
             sign: projection.sign.clone(),
             step_nS: Some(Values::List(steps.collect())),
             stp: projection.stp.clone(),
+            delay_ms: delay_ms.filter(|_| delays::are_kept(self.setup)),
             ..Synapses::default()
         }
     }

@@ -3,7 +3,9 @@
 use super::blocks::BlockWriter;
 use crate::build::draw::Drawn;
 use crate::build::setup::Setup;
-use crate::config::{self, Chip, Drivers, Input, Network, Neurons, Route, Select, Values, Wafer};
+use crate::config::{
+    self, Analog, Chip, Drivers, Input, Network, Neurons, Route, Select, Values, Wafer,
+};
 use std::collections::{BTreeMap, BTreeSet};
 use vwafer_base::{Address, Channel, ChipId, Circuit, Column, Direction, Half};
 use vwafer_bus::layer1::{Setting, Wire};
@@ -51,6 +53,7 @@ type Chips = BTreeMap<ChipId, Chip>;
 pub fn write(
     setup: &Setup,
     network: &Network,
+    analog: &Analog,
     drawn: &Drawn,
     mapping: &Mapping,
     blocks: &mut BlockWriter,
@@ -65,7 +68,7 @@ pub fn write(
         if !takers.is_empty() {
             chip.drivers.push(Drivers::default().drivers(runs(takers)).chained(true));
         }
-        chip.analog = network.analog.clone();
+        chip.analog = analog.clone();
         chip.synapses = blocks.blocks(neurons, &mapped.synapses);
         if let Some(rows) = plastic_rows(network, mapped) {
             chip.plasticity = Some(network.plasticity.clone().unwrap_or_default().rows(rows));

@@ -1,0 +1,82 @@
+//! The buses that a chip shares with others, and how soon it can send on them.
+
+use super::{ENCODER_CYCLES, EventBus, MERGER_CYCLES};
+use crate::topology::Port;
+use vwafer_base::lanes::set_bits;
+use vwafer_base::{Address, Bus, Channel, InputBus, Time};
+
+/// For each output: the mergers that a neuron's or a generator's event passes on its way there.
+const MERGERS_TO_OUTPUT: [u64; Channel::COUNT] = [2, 3, 2, 5, 2, 4, 3, 2];
+
+impl EventBus {
+    pub fn import(&mut self, bus: InputBus) {
+        self.imported.set(bus.index(), true);
+    }
+
+    pub fn is_relayed(&self, bus: Bus) -> bool {
+        matches!(bus, Bus::Input(input) if self.imported[input.index()])
+    }
+
+    pub fn export(&mut self, channel: Channel) {
+        self.exported |= 1 << channel.index();
+    }
+
+    /// Each event for this output also departs at the instant at which it arises, so that a hearer
+    /// can have it after any delay. That needs a bus without contention.
+    pub fn export_at_once(&mut self, channel: Channel) {
+        debug_assert!(!self.contention, "an event that may yet be lost cannot depart");
+        self.exported_at_once |= 1 << channel.index();
+    }
+
+    pub fn is_exported(&self, bus: Bus) -> bool {
+        let channels = self.exported | self.exported_at_once;
+        matches!(bus, Bus::Output(channel) if channels >> channel.index() & 1 == 1)
+    }
+
+    #[inline]
+    pub(super) fn depart_at_once(&mut self, now: Time, port: Port, address: Address) {
+        if self.exported_at_once != 0
+            && let Some((channel, _)) = self.tree.destination(port)
+            && self.exported_at_once >> channel.index() & 1 == 1
+        {
+            self.immediate_departures.push((now, channel, address));
+        }
+    }
+
+    /// The earliest time of a departure that a bus which has been advanced to `now` does not know
+    /// of. `keeps_settings` promises that no register is written in the meantime.
+    pub fn horizon(&self, now: Time, keeps_settings: bool) -> Time {
+        let next = self.clock.last_edge_by(now) + 1;
+        let is_foreseeable = keeps_settings && self.loopback == 0;
+        // An event of the link passes one merger, or two if it is looped back, and may enter before the next edge.
+        let from_link = match self.link_fed {
+            fed if fed & self.exported != 0 => MERGER_CYCLES - 1,
+            fed if fed != 0 && !is_foreseeable => 2 * MERGER_CYCLES - 1,
+            _ => u64::MAX,
+        };
+        let mergers = set_bits(self.exported.into()).map(|index| MERGERS_TO_OUTPUT[index]).min();
+        let from_tree = match mergers {
+            Some(mergers) if is_foreseeable && self.is_idle() => {
+                let to_tree = (ENCODER_CYCLES - 1).min(self.next_generated.saturating_sub(next));
+                to_tree + MERGER_CYCLES * mergers
+            }
+            _ => self.tree.least_cycles_to_output(MERGER_CYCLES),
+        };
+        self.clock.edge(next + from_tree.min(from_link) + self.wire_cycles) + self.own_chip_delay
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::nominal_cycles;
+    use vwafer_base::Block;
+
+    #[test]
+    fn the_horizon_counts_the_mergers_that_the_tree_has() {
+        for (channel, mergers) in Channel::all().zip(MERGERS_TO_OUTPUT) {
+            let least = Block::all().filter_map(|block| nominal_cycles(Some(block), channel)).min();
+            assert_eq!(least, Some(ENCODER_CYCLES + MERGER_CYCLES * mergers));
+        }
+    }
+}
