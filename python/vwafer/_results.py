@@ -51,10 +51,7 @@ class Results:
         summary_file = path / ("summary.partial.json" if is_partial else "summary.json")
         if not summary_file.exists():
             raise Error(f"{path}: there is no summary.json, so this is not the folder of a run")
-        try:
-            summary = json.loads(summary_file.read_text(encoding="utf-8"))
-        except (OSError, ValueError) as cause:
-            raise Error(f"{summary_file}: {cause}") from None
+        summary = _read_summary(summary_file)
         tables = {}
         for file in sorted(path.iterdir()):
             name = file.stem.removesuffix(".partial")
@@ -64,7 +61,20 @@ class Results:
         if "spikes" not in tables:
             raise Error(f"{path}: there is no spikes.csv, so this is not the folder of a run")
         spikes = tables.pop("spikes")
-        return cls(summary, (spikes.times_ms, spikes.values[:, 0].astype(np.int64)), tables)
+        neurons = spikes.values[:, 0]
+        unknown = neurons[(neurons % 1 != 0) | (neurons < 0) | (neurons >= summary["neurons"])]
+        if len(unknown):
+            raise Error(
+                f"{path}: the spikes name neuron {unknown[0]:g}, but the run has {summary['neurons']}"
+            )
+        # A folder without a recording may hold only the end of a resumed run.
+        if (path / "recording.ron").exists() and not is_partial and len(neurons) != summary["output_spikes"]:
+            warnings.warn(
+                f"{path}: spikes.csv has {len(neurons)} spikes, but the run had {summary['output_spikes']}; "
+                "if the file was not cut on purpose, run as-run.ron again",
+                stacklevel=2,
+            )
+        return cls(summary, (spikes.times_ms, neurons.astype(np.int64)), tables)
 
     def to_pandas(self) -> dict[str, Any]:
         """A data frame for `spikes` and for each table, whose `attrs["unit"]` is the unit of its values."""
@@ -134,24 +144,63 @@ def _optional(package: str) -> Any:
         raise ImportError(f"this needs {package}: pip install {package}") from None
 
 
+def _read_summary(file: Path) -> dict[str, Any]:
+    try:
+        summary: dict[str, Any] = json.loads(file.read_bytes())
+        counts = [summary["neurons"], summary["output_spikes"], summary["biological_s"]]
+        counts += [group["neurons"][end] for group in summary["groups"] for end in ("start", "end")]
+        texts = [summary["title"] or "", *(group["name"] for group in summary["groups"])]
+    except (OSError, ValueError) as cause:
+        raise Error(f"{file}: {cause}") from None
+    except KeyError as key:
+        raise Error(f"{file}: the key {key} is missing, so this is not the summary of a run") from None
+    except TypeError:
+        raise Error(f"{file}: this is not the summary of a run") from None
+    if not all(isinstance(count, int | float) for count in counts):
+        raise Error(f"{file}: a count of neurons or spikes, or the time, is no number")
+    if not all(isinstance(text, str) for text in texts):
+        raise Error(f"{file}: the title or the name of a group is no text")
+    return summary
+
+
 def _read_table(file: Path, kind: str) -> Table:
     try:
-        if file.suffix == ".npy":
-            rows = np.load(file)
-            columns = [LOGS[kind]] if kind in LOGS else [str(number) for number in range(rows.shape[1] - 1)]
-        else:
-            with file.open(encoding="utf-8-sig") as lines, warnings.catch_warnings():
-                # A table may well have no row.
-                warnings.simplefilter("ignore", UserWarning)
-                first, *columns = lines.readline().rstrip().split(",")
-                if first != "time_ms":
-                    raise ValueError("the first line does not begin with `time_ms`, as a run writes it")
-                rows = np.loadtxt(lines, delimiter=",", ndmin=2)
-            if len(rows) and rows.shape[1] != 1 + len(columns):
-                raise ValueError(
-                    f"the rows have {rows.shape[1]} values, but the header has {1 + len(columns)}"
-                )
-            rows = rows.reshape(-1, 1 + len(columns))
-    except (OSError, ValueError, IndexError, EOFError) as cause:
+        columns, rows = _read_array(file, kind) if file.suffix == ".npy" else _read_text(file)
+        # On a wafer, a message also names its chip.
+        if kind in LOGS and columns != [LOGS[kind]] and (kind, columns) != ("messages", ["word", "chip"]):
+            raise ValueError(f"expected the columns `time_ms,{LOGS[kind]}`, as a run writes them")
+        # A synapse without a sensor has no charge, which a run writes as NaN.
+        gaps = np.argwhere(~np.isfinite(rows[:, :1] if kind in ("causal", "acausal") else rows))
+        if len(gaps):
+            row, column = gaps[0] + 1
+            raise ValueError(f"row {row} has no finite number in column {column}")
+    except (OSError, ValueError, EOFError) as cause:
         raise Error(f"{file}: {cause}") from None
     return Table(rows[:, 0], rows[:, 1:], columns, UNITS.get(kind, ""), kind in SAMPLED)
+
+
+def _read_array(file: Path, kind: str) -> tuple[list[str], NDArray[np.float64]]:
+    rows = np.load(file)
+    if not isinstance(rows, np.ndarray) or rows.ndim != 2 or rows.dtype.kind != "f" or not rows.shape[1]:
+        raise ValueError("expected an array of floats with a row for each time, as a run writes it")
+    is_log = kind in LOGS and rows.shape[1] == 2
+    return [LOGS[kind]] if is_log else [str(number) for number in range(rows.shape[1] - 1)], rows
+
+
+def _read_text(file: Path) -> tuple[list[str], NDArray[np.float64]]:
+    with file.open(encoding="utf-8-sig") as lines, warnings.catch_warnings():
+        # A table may well have no row.
+        warnings.simplefilter("ignore", UserWarning)
+        header = lines.readline().strip()
+        first, *columns = (name.strip(' "') for name in header.split(","))
+        if first != "time_ms":
+            raise ValueError(
+                f"the first line is {header[:40]!r}, but a run begins it with `time_ms,`; "
+                "save the table as plain CSV, without an index, or run as-run.ron again"
+            )
+        # A spreadsheet's `#N/A` is no comment.
+        filled = (line for line in lines if line.strip(", \t\n"))
+        rows = np.loadtxt(filled, delimiter=",", ndmin=2, comments=None, quotechar='"')
+    if len(rows) and rows.shape[1] != 1 + len(columns):
+        raise ValueError(f"the rows have {rows.shape[1]} values, but the header has {1 + len(columns)}")
+    return columns, rows.reshape(-1, 1 + len(columns))

@@ -154,3 +154,25 @@ fn a_projection_that_pynn_has_saved_keeps_its_units() {
     assert_eq!(pynn.connections("p").unwrap(), plain.connections("p").unwrap());
     assert_says(notes(&pynn), "the delays of 1 to 2.5 ms in the columns");
 }
+
+#[test]
+fn weights_without_a_unit_are_refused_by_their_file() {
+    let network = r#"network: (populations: [(name: "a", size: 3)],
+        projections: [(from: "a", to: "a", connector: File(@))])"#;
+    let error = with_file("source,target,weight\n0,1,0.0015\n", network).unwrap_err();
+    assert_says(error, "name one with its unit");
+}
+
+#[test]
+fn a_current_s_file_may_have_an_index_but_no_second_column() {
+    let fields = r#"chip: (neurons: [(name: "c", circuits: 0)]), probes: [Membrane(of: "c")],
+        currents: [(to: "c", values_pA: File(@), hold_ms: 1)]"#;
+    let [plain, indexed] = ["I_pA\n100\n300\n", "index,I_nA_mean\n0,0.1\n1,0.3\n"].map(|text| {
+        let mut simulation = with_file(text, fields).unwrap();
+        run_to(&mut simulation, 2.0);
+        series(&simulation, "c.membrane", 1)
+    });
+    assert_eq!(plain, indexed);
+    let error = with_file("a,b\n5,100\n7,300\n", fields).unwrap_err();
+    assert_says(error, "found 2 rows of 2 values; `Column(path, name)` takes one");
+}

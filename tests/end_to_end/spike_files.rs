@@ -148,6 +148,8 @@ fn a_column_that_changes_the_meaning_is_not_dropped_in_silence() {
         refusal("v.dat", "sender\ttime_ms\tV_m\n1\t1.0\t-70\n"),
         "`V_m` shows that these are samples",
     );
+    let metered = "# RecordingBackendASCII version: 2\nsender\ttime_ms\tU_m\n1\t1.0\t-13\n";
+    assert_says(refusal("u.dat", metered), "NEST recorded `U_m` here");
     let merged = "time_ms,population,neuron\n1.5,exc,0\n2,inh,0\n";
     assert_says(
         refusal("s.csv", merged),

@@ -57,3 +57,30 @@ def test_another_folder_and_a_damaged_table_are_refused_by_name():
     Path("run/spikes.csv").write_text("time_ms,neuron\n1,x\n")
     with pytest.raises(vwafer.Error, match=r"spikes\.csv: .*'x'"):
         vwafer.Results.load("run")
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("spikes.csv", "time_ms,neuron\n#N/A,0\n2,0\n", "#N/A"),
+        ("spikes.csv", "time_ms,neuron\n1,0\nnan,0\n", "row 2 has no finite number in column 1"),
+        ("spikes.csv", "time_ms\n1\n", "expected the columns `time_ms,neuron`"),
+        ("spikes.csv", "time_ms,trial,neuron\n1,0,0\n", "expected the columns `time_ms,neuron`"),
+        ("spikes.csv", "time_ms,neuron\n1,0.5\n", "neuron 0.5"),
+        ("spikes.csv", "time_ms;neuron\n1;0\n", "plain CSV"),
+        ("summary.json", "[]", "not the summary of a run"),
+        ("summary.json", "{}", "the key 'neurons' is missing"),
+    ],
+)
+def test_a_changed_file_is_not_misread(name, content, cause):
+    shutil.copytree(STORED / "precise-adex" / "whole", "run", copy_function=shutil.copyfile)
+    Path("run", name).write_text(content)
+    with pytest.raises(vwafer.Error, match=cause):
+        vwafer.Results.load("run")
+
+
+def test_spikes_that_were_quoted_are_read_and_lost_ones_get_a_warning():
+    shutil.copytree(STORED / "precise-adex" / "whole", "run", copy_function=shutil.copyfile)
+    Path("run/spikes.csv").write_text('"time_ms", neuron\n"1.5","0"\n,\n')
+    with pytest.warns(UserWarning, match="has 1 spikes, but the run had"):
+        assert vwafer.Results.load("run").spikes[0].tolist() == [1.5]

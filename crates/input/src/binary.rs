@@ -60,6 +60,9 @@ pub fn describe(bytes: &[u8]) -> Option<String> {
         _ if at(257, b"ustar") && holds(b"\0") => {
             "this is a tar archive; unpack it first".to_owned()
         }
+        _ if at(0, b"\xff\xfe\0\0") || at(0, b"\0\0\xfe\xff") => {
+            "this is UTF-32 text; save it as UTF-8".to_owned()
+        }
         _ if at(0, b"%PDF-") || at(0, b"\x89PNG") || at(0, b"\xff\xd8\xff") => {
             "this is a PDF or an image; give the numbers as CSV".to_owned()
         }

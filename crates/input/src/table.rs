@@ -194,14 +194,21 @@ impl<'a> Row<'a> {
     pub fn number(&self, column: usize, factor: f64, check: Check) -> Result<f64> {
         let value = match &self.0 {
             Cells::Line(sheet, line) => sheet.number(line, column, &|_| Ok(()))?,
-            Cells::Array(..) => {
-                self.value(column).filter(|value| value.is_finite()).ok_or_else(|| {
-                    self.error(
+            Cells::Array(..) => match self.value(column) {
+                Some(value) if value.is_finite() => value,
+                Some(value) => {
+                    return Err(
+                        self.error(column, format!("expected a finite number, found {value}"))
+                    );
+                }
+                None => {
+                    let text = self.text(column);
+                    return Err(self.error(
                         column,
-                        format!("expected a finite number, found {}", self.text(column)),
-                    )
-                })?
-            }
+                        format!("expected a number, found the text {text:?}; convert the array with .astype(float)"),
+                    ));
+                }
+            },
         };
         let value = unit::scaled(value, factor);
         check(value).map(|()| value).map_err(|cause| self.error(column, cause))

@@ -8,7 +8,7 @@ mod tokens;
 use crate::error::Error;
 use crate::text::Text;
 use crate::unit::{Unit, scaled};
-use tokens::{Kind, Token, Tokens};
+use tokens::{Kind, ODD_SPACES, Token, Tokens};
 
 /// More would bury the first.
 pub const MOST_MISTAKES: usize = 10;
@@ -148,13 +148,31 @@ impl<'a> Reader<'a> {
             }
             (Kind::Comment, _) => {
                 self.add(token, "comments start with //");
+                // If it has swallowed a bracket, what follows cannot be judged.
+                if token.text.matches(['(', '[']).count() != token.text.matches([')', ']']).count()
+                {
+                    self.open.clear();
+                    *rest = Tokens::new("");
+                }
                 return before;
             }
             (Kind::Open, "{") => {
                 self.add(token, "braces have no use here; fields go in parentheses")
             }
+            (Kind::Sign, ":") if before.text == ":" || before.kind == Kind::Open => {
+                let end = if next.kind == Kind::Number { next.text } else { "10" };
+                self.add(token, format!("a range has both its ends, as in 0..{end}"));
+                rest.skip_value();
+            }
             (Kind::Sign, "=") => self.add(token, "a colon stands between a field and its value"),
             (Kind::Sign, ";") => self.add(token, "a comma stands between fields, not a semicolon"),
+            (Kind::Sign, sign) if sign.starts_with(ODD_SPACES) => {
+                self.add(
+                    token,
+                    "this is a no-break or thin space, as from a web page; write a plain space",
+                );
+                return before;
+            }
             (Kind::Sign, "−" | "–") => {
                 self.add(token, "this is a dash; write the minus sign as -")
             }
@@ -190,7 +208,7 @@ impl<'a> Reader<'a> {
             (_, ",") if second.kind == Kind::Number && [":", "="].contains(&before.text) => {
                 rest.skip_numbers();
                 if self.text.offset_of(last) == self.text.offset_of(first) + first.len() + 1 {
-                    format!("a number has a decimal point, and no comma: write {first}.{last}")
+                    number_without_comma(first, last)
                 } else {
                     format!("several values go in square brackets, as in [{first}, {last}]")
                 }
@@ -223,7 +241,7 @@ impl<'a> Reader<'a> {
             Unit::of_field(field).or_else(|| Unit::parse(field, None).filter(|_| field.len() > 1));
         let Some(wanted) = wanted else {
             return format!(
-                "a number takes no unit; write {number}, in the unit in which the field's name ends"
+                "a number takes no unit; convert {number} {symbol} to the unit in which the field's name ends"
             );
         };
         let factor =
@@ -238,6 +256,18 @@ impl<'a> Reader<'a> {
             }
         }
     }
+}
+
+/// The comma of `1,5` is a decimal one. That of `1,500` may also part the thousands.
+fn number_without_comma(first: &str, last: &str) -> String {
+    let right = match last.find('.') {
+        Some(_) => format!("{first}{last}"),
+        None if last.len() == 3 && !first.contains('.') => {
+            format!("{first}.{last} or {first}{last}")
+        }
+        None => format!("{}.{last}", first.replace('.', "")),
+    };
+    format!("a number has a decimal point, and no comma: write {right}")
 }
 
 fn closer(opener: &str) -> &'static str {
@@ -275,6 +305,9 @@ mod tests {
         assert_refused("(stop_ms: ^5 mV)", "and not in mV");
         assert_refused("(share: ^5%)", "0.05");
         assert_refused("(a: ^-65,5, b: 2)", "write -65.5");
+        assert_refused("(a: ^1.000,5)", "write 1000.5");
+        assert_refused("(a: ^1,500)", "write 1.500 or 1500");
+        assert_refused("(a: 1,^\u{a0}b: 2)", "plain space");
         assert_refused("(a: ^1, 2, 3, b: 2)", "square brackets");
         assert_refused("(a: ^1/3)", "no arithmetic");
     }
@@ -285,6 +318,7 @@ mod tests {
         assert_refused("(a: [^4:8, 9])", "4..8");
         assert_refused("(a: ^0:10:2)", "Every(2, 0..10)");
         assert_refused("(a: ^0-9)", "0..=9");
+        assert_refused("(a: [^:4])", "0..4");
     }
 
     #[test]

@@ -42,7 +42,7 @@ pub use levels::levels;
 
 pub use notes::Notes;
 pub use setup::check;
-pub use values::given;
+pub use values::{Shape, given_for};
 
 use crate::config::Wafer;
 use crate::config::experiment::Experiment;

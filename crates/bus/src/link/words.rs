@@ -46,12 +46,6 @@ impl Packet {
     pub fn timestamp(self) -> u64 {
         u64::from(self.0) % WRAP_TICKS
     }
-
-    /// The tick that its timestamp means to a counter at `now`: the nearest that has those bits.
-    pub fn tick_near(self, now: u64) -> u64 {
-        let earliest = now - WRAP_TICKS / 2;
-        earliest + (self.timestamp() + WRAP_TICKS - earliest % WRAP_TICKS) % WRAP_TICKS
-    }
 }
 
 /// What a playback word says depends on its place: a header's count of events follows it.

@@ -80,6 +80,11 @@ impl Array {
     pub(super) fn from_npz(members: Vec<(String, Vec<u8>)>) -> Result<Self> {
         let names: Vec<String> =
             members.iter().map(|(name, _)| name.trim_end_matches(".npy").to_owned()).collect();
+        if names == ["data", "metadata"] {
+            return Err(Error::new(
+                "this .npz archive is PyNN's NumpyBinaryFile, which pickles the names of its columns; let PyNN save a text file, or save `data` as records with numpy.save",
+            ));
+        }
         let unfit = |cause: &dyn std::fmt::Display| {
             Error::new(format!(
                 "this .npz archive holds {}: {cause}; save the array that is meant with numpy.save",

@@ -36,6 +36,9 @@ pub(super) fn find<'a>(sheet: &'a Sheet, is_header: IsHeader, table: &mut Table<
     let units = above.pop_if(|line| is_below_names && is_unit_row(line));
     let width = table.width;
     let fits = |names: &&Vec<Heading>| names.len() == width || width == 0;
+    if named.is_none() {
+        warn_of_lost_value(sheet, &above, table);
+    }
     if let Some((_, names)) = named {
         table.headings = names;
     } else if let Some(names) = commented.iter().filter(fits).rfind(|names| is_header(names)) {
@@ -90,7 +93,13 @@ impl<'a> Top<'a> {
             let values = &line.cells[usize::from(is_labelled && width > 1)..];
             let is_data =
                 values.iter().all(|cell| sheet.is_value(cell)) || has_header && has_number;
-            if is_data && !is_default_header_with_index(sheet, &line, lines.peek()) {
+            // A spreadsheet of one column writes the empty row below a title like a missing value.
+            let is_above_names = line.cells == [""]
+                && top.named.is_none()
+                && lines.peek().is_some_and(|next| !sheet.is_value(next.cells[0]));
+            if is_above_names {
+                continue;
+            } else if is_data && !is_default_header_with_index(sheet, &line, lines.peek()) {
                 top.first = Some(line);
                 break;
             } else if top.above.len() == MOST_TITLE_LINES {
@@ -111,9 +120,15 @@ impl<'a> Top<'a> {
 }
 
 fn headings(sheet: &Sheet, line: &Line) -> Vec<Heading> {
+    // MATLAB's and C's signs of a comment may stand before a header.
+    let mut cells = line.cells.clone();
+    cells[0] = cells[0].trim_start_matches(['%', '/']);
+    if cells[0].is_empty() && !line.cells[0].is_empty() && cells.len() > 1 {
+        cells.remove(0);
+    }
     match sheet.delimiter {
-        Some(_) => line.cells.iter().map(|cell| Heading::new(cell)).collect(),
-        None => with_brackets_joined(&line.cells),
+        Some(_) => cells.iter().map(|cell| Heading::new(cell)).collect(),
+        None => with_brackets_joined(&cells),
     }
 }
 
@@ -123,33 +138,57 @@ fn with_brackets_joined(cells: &[&str]) -> Vec<Heading> {
     names.map(|parts| Heading::new(&parts.join(" "))).collect()
 }
 
-/// NumPy writes its header as a comment, with whatever the user put between the names. PyNN writes
-/// `columns = ['i', 'j']`.
-fn comment_readings(comment: &str) -> Vec<Vec<Heading>> {
-    let list = match comment.split_once(['=', ':']) {
-        Some((key, list)) if key.trim().eq_ignore_ascii_case("columns") => {
-            let list = list.trim();
-            list.strip_prefix(['[', '('])
-                .and_then(|list| list.strip_suffix([']', ')']))
-                .unwrap_or(list)
+/// What follows `columns =` in a comment, without its brackets.
+fn listed_columns(comment: &str) -> Option<&str> {
+    let (key, list) = comment.split_once(['=', ':'])?;
+    let list = list.trim();
+    let inner = list.strip_prefix(['[', '(']).and_then(|list| list.strip_suffix([']', ')']));
+    key.trim().eq_ignore_ascii_case("columns").then_some(inner.unwrap_or(list))
+}
+
+/// PyNN heads a projection with `# columns = ['i', 'j', 'weight', 'delay']`, and means µS and ms.
+pub(super) fn pynn_columns(comment: &str) -> Option<Vec<Heading>> {
+    let list = listed_columns(comment).filter(|list| list.starts_with(['\'', '"']))?;
+    let names = list.split(',').map(|name| name.trim_matches([' ', '\'', '"']).to_owned());
+    let mut names: Vec<String> = names.collect();
+    // Asked to save one attribute, PyNN lists its name letter by letter.
+    let ends = if names.starts_with(&["i".into(), "j".into()]) { 2 } else { 0 };
+    if names.len() > ends + 4 && names[ends..].iter().all(|letter| letter.len() == 1) {
+        let name = names.split_off(ends).concat();
+        if ends > 0 || ["weight", "delay"].contains(&&*name) {
+            names.push(name);
+        } else {
+            return None;
         }
-        Some(_) => return Vec::new(),
-        None => comment,
+    }
+    let heading = |name: &String| match &**name {
+        "weight" => Heading::with_unit(name, "uS"),
+        "delay" => Heading::with_unit(name, "ms"),
+        _ => Heading::new(name),
     };
+    Some(names.iter().map(heading).collect())
+}
+
+/// NumPy writes its header as a comment, with whatever the user put between the names.
+fn comment_readings(comment: &str) -> Vec<Vec<Heading>> {
+    if let Some(names) = pynn_columns(comment) {
+        return vec![names];
+    }
+    let plain = (!comment.contains(['=', ':'])).then_some(comment);
+    let Some(list) = listed_columns(comment).or(plain) else { return Vec::new() };
     let delimiter =
         [b';', b'\t', b'|', b','].into_iter().find(|byte| list.as_bytes().contains(byte));
     let cells = split(list.trim(), delimiter);
     let cells: Vec<&str> = cells.iter().map(|cell| cell.trim_matches('\'')).collect();
-    // Asked to save one attribute, PyNN lists its name letter by letter.
-    if let ["i", "j", letters @ ..] = &cells[..]
-        && letters.len() > 2
-        && letters.iter().all(|letter| letter.len() == 1)
-    {
-        return vec![["i", "j", &letters.concat()].map(Heading::new).to_vec()];
-    }
     let is_prose =
         |cell: &&str| PROSE.contains(&&*cell.to_lowercase()) || cell.parse::<f64>().is_ok();
-    if delimiter.is_some() {
+    if let [_, unit] = cells[..]
+        && delimiter == Some(b',')
+        && Heading::new(unit).stem.is_empty()
+    {
+        // `I, nA` is one name.
+        vec![vec![Heading::new(list)], cells.iter().map(|cell| Heading::new(cell)).collect()]
+    } else if delimiter.is_some() {
         vec![cells.iter().map(|cell| Heading::new(cell)).collect()]
     } else if cells.iter().any(is_prose) {
         Vec::new()
@@ -191,8 +230,28 @@ fn is_damaged(sheet: &Sheet, line: &Line, below: Option<&Line>) -> bool {
         return line.source.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '-');
     };
     let has_fraction = |cell: &&str| cell.contains('.') && sheet.parse(cell).is_some();
+    let has_no_name = !line.source.contains(char::is_alphabetic)
+        && line.source.contains(|c: char| c.is_numeric() && !c.is_ascii());
     line.cells.len() == below.cells.len()
-        && (sheet.parse(line.cells[0]).is_some() || line.cells.iter().any(has_fraction))
+        && (sheet.parse(line.cells[0]).is_some()
+            || line.cells.iter().any(has_fraction)
+            || has_no_name)
+}
+
+/// Below the name of a single column, a line of text may stand for its first value.
+fn warn_of_lost_value(sheet: &Sheet, above: &[Line], table: &mut Table) {
+    let [.., name, last] = above else { return };
+    let has_unit = |line: &Line| Heading::new(line.source).symbol.is_some();
+    let has_number = last.source.split([' ', '"']).any(|word| sheet.parse(word).is_some());
+    if table.width == 1
+        && headings(sheet, name).len() == 1
+        && (has_number || has_unit(name) && !has_unit(last))
+    {
+        let number = sheet.text.location(sheet.offset(last)).line;
+        table.notes.push(format!(
+            "line {number} is no number, and was passed over; if it stands for the first value, mend it"
+        ));
+    }
 }
 
 fn warn_of_numbers(sheet: &Sheet, header: &Line, table: &mut Table) {

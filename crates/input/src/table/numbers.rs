@@ -1,6 +1,6 @@
 //! The numbers of a table, by their place or by the names of their columns.
 
-use super::layout::counts_from_zero;
+use super::layout::{counts_from_zero, pynn_columns};
 use super::{Check, DataFile, Heading, Table, letters};
 use crate::error::Result;
 use crate::unit::Unit;
@@ -91,6 +91,16 @@ impl DataFile {
 impl Table<'_> {
     /// All data, in the expected unit.
     pub fn matrix(mut self, expected: Expected, check: Check) -> Result<Matrix> {
+        if expected.rows != Some(0) {
+            self.check_has_numbers()?;
+        }
+        // PyNN gives a matrix of one attribute the header of a list.
+        if let Some([_, _, attribute]) =
+            self.captions.iter().find_map(|text| pynn_columns(text)).as_deref()
+            && attribute.symbol.is_some()
+        {
+            self.headings = vec![attribute.clone(); self.width];
+        }
         self.settle_default_header(expected);
         self.settle_index(expected);
         if expected.rows.is_none() {
@@ -99,13 +109,32 @@ impl Table<'_> {
         if !expected.starts_with_time {
             self.check_captions(expected.unit)?;
         }
+        let mut places: Vec<usize> = (self.first_column..self.width).collect();
+        if expected.starts_with_time {
+            places
+                .sort_by_key(|&place| !self.headings.get(place).is_some_and(Heading::is_of_times));
+        }
         let mut columns = Vec::new();
-        for column in self.first_column..self.width {
+        for column in places {
             let is_time = expected.starts_with_time && columns.is_empty();
             let unit = if is_time { Some(Unit::MS) } else { expected.unit };
             columns.push((column, self.factor(column, unit)?, check));
         }
         Ok(Matrix { columns: columns.len(), values: self.numbers(&columns)?, notes: self.notes })
+    }
+
+    /// Refuses a text whose lines have all passed for titles, at a cell that is no number.
+    fn check_has_numbers(&self) -> Result<()> {
+        let Some(sheet) = self.file.sheet().filter(|_| self.rows().next().is_none()) else {
+            return Ok(());
+        };
+        let Some(line) = sheet.lines().last() else { return Ok(()) };
+        let column = line.cells.iter().position(|cell| sheet.parse(cell).is_none()).unwrap_or(0);
+        let cell: String = line.cells[column].chars().take(40).collect();
+        let cause = format!(
+            "the file has no line of numbers alone: {cell:?} is none; save a plain table, without labels or brackets"
+        );
+        Err(sheet.error(&line, column, cause))
     }
 
     /// The place of a column. Two of one name are refused.
@@ -181,7 +210,39 @@ impl Table<'_> {
         }
         let captioned = wanted.filter(|_| heading.symbol.is_none());
         let heading = captioned.and_then(|wanted| self.caption_with(wanted)).unwrap_or(heading);
+        if let Some(wanted) = wanted.filter(|_| heading.symbol.is_none()) {
+            self.warn_of_unused_unit(wanted);
+        }
         heading.factor_to(wanted).map_err(|cause| self.error(cause))
+    }
+
+    /// A title or comment that could not be laid over the columns may still state their unit.
+    fn warn_of_unused_unit(&mut self, wanted: Unit) {
+        let is_header = |caption: &&&str| {
+            !self.headings.is_empty()
+                && self.headings.iter().all(|name| caption.contains(&name.text))
+        };
+        let mut stated = Vec::new();
+        for caption in self.captions.iter().filter(|caption| !is_header(caption)) {
+            let words: Vec<&str> = caption.split([' ', '\t', ',', ';', '=', ':', '"']).collect();
+            for (index, word) in words.iter().enumerate() {
+                // `peak 5 nA` is about one value.
+                let is_of_number = index > 0 && words[index - 1].parse::<f64>().is_ok();
+                if !is_of_number || word.starts_with(['(', '[']) {
+                    stated.extend(Heading::new(word).unit(Some(wanted.quantity)));
+                }
+            }
+        }
+        if let Some(unit) =
+            stated.iter().find(|unit| unit.in_terms_of(wanted).is_some_and(|factor| factor != 1.0))
+        {
+            let note = format!(
+                "a line above the data names the unit {unit}, but the values were taken as {wanted}; put the unit into a header with one name for each column"
+            );
+            if !self.notes.contains(&note) {
+                self.notes.push(note);
+            }
+        }
     }
 
     /// A title or comment such as `current in nA` or `units = nA`, whose unit is one for `wanted`.
@@ -271,6 +332,12 @@ impl Table<'_> {
     }
 
     fn settle_index(&mut self, expected: Expected) {
+        while expected.columns.is_some_and(|columns| self.first_column + columns < self.width)
+            && self.headings.get(self.first_column).is_some_and(Heading::is_of_former_index)
+            && self.counts_rows(self.first_column)
+        {
+            self.first_column += 1;
+        }
         let data_columns = self.width - self.first_column;
         if expected.starts_with_time
             && (self.first_column, expected.columns) == (1, Some(self.width))

@@ -9,7 +9,7 @@ use std::path::Path;
 /// Its number, and what is made of that.
 pub(super) const BYTES_OF_A_CELL: f64 = 32.0;
 /// What programs and people write in place of a value.
-const MISSING: [&str; 9] = ["na", "n/a", "<na>", "null", "none", "missing", "-", "--", "?"];
+const MISSING: [&str; 10] = ["na", "n/a", "<na>", "null", "none", "missing", "-", "--", "?", "."];
 /// How pandas writes a missing value that is alone in its line.
 const LONE_GAP: &str = "\"\"";
 
@@ -118,6 +118,9 @@ impl Sheet {
         let cell = line.cells.get(column).copied().unwrap_or_default();
         let value = self.parse(cell).filter(|value| value.is_finite()).ok_or_else(|| match cell {
             "" => format!("column {} is empty", column + 1),
+            _ if cell.replacen(',', ".", 1).parse().is_ok_and(f64::is_finite) => format!(
+                "expected a finite number, found {cell:?}; write a decimal point, or part the cells with semicolons"
+            ),
             _ => format!("expected a finite number, found {cell:?}"),
         });
         value

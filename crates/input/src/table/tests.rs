@@ -69,7 +69,9 @@ fn a_leading_zero_of_a_list_is_never_settled_in_silence() {
 
 #[test]
 fn a_unit_is_used_wherever_it_is_stated() {
-    let files: [&[u8]; 8] = [
+    let files: [&[u8]; 10] = [
+        b"# I, nA\n0.1\n0.25\n",
+        b"A title\n\"\"\nI_nA\n0.1\n0.25\n",
         b"I_nA\n0.1\n0.25\n",
         b"# I (nA)\n0.1\n0.25\n",
         b"# the current in nA\n0.1\n0.25\n",
@@ -92,9 +94,15 @@ fn a_unit_is_used_wherever_it_is_stated() {
 #[test]
 fn a_missing_value_moves_nothing_up() {
     assert_refused(list("I_pA\n1\n\"\"\n3\n"), "t.csv:3:2: column 1 is empty");
-    for gap in ["NA", "n/a", "nan", "#N/A", "-"] {
+    for gap in ["NA", "n/a", "nan", "#N/A", "-", ".", "１００"] {
         assert_refused(list(format!("I_pA\n{gap}\n3\n")), "t.csv:2:1: expected a finite number");
     }
+    for text in ["about 100", "failed"] {
+        assert!(
+            list(format!("I_pA\n{text}\n3\n")).unwrap().notes[0].starts_with("line 2 is no number")
+        );
+    }
+    assert_refused(list("[[1, 2],\n [3, 4]]\n"), "t.csv:2:2: the file has no line of numbers");
     assert!(list("I_pA\n1\n\n3\n").unwrap().notes[0].starts_with("line 3 is empty"));
     assert_refused(column("id rest_mV size\n0 -65 1\n1 2\n"), "t.csv:3:1: this line has 2 values");
     assert_refused(column("rest_mV\nabc\n-65\n"), "t.csv:2:1: expected a finite number");
@@ -105,6 +113,7 @@ fn a_column_is_found_by_its_name_in_any_unit() {
     let files = [
         "kind,rest_V\nfast,-0.065\nslow,-0.064\n",
         "Run 7, 2014\nid,Rest (mV)\n0,-65\nid,Rest (mV)\n1,-64\n",
+        "% id rest_mV\n0 -65\n1 -64\n",
         "# id, rest_mV\n0 -65\n1 -64\n",
         "# columns = ['kind', 'rest_mV']\na\t-65\nb\t-64\n",
         "id;rest\n;V\n0;-0,065\n1;-0,064\n",
@@ -130,9 +139,25 @@ fn times_come_first_and_may_be_the_index() {
     for text in [
         "time_s,v_V\n0,-0.065\n0.0005,-0.06\n",
         ",v\n0.0,-65\n0.5,-60\n",
+        "v_mV,time_ms\n-65,0\n-60,0.5\n",
+        "\"\",\"X\",t,v\n1,1,0,-65\n2,2,0.5,-60\n",
         "t,v\ns,V\n0,-0.065\n5e-4,-0.06\n",
     ] {
         assert_eq!(matrix(text, expected).unwrap().values, [0.0, -65.0, 0.5, -60.0], "{text}");
     }
-    assert_refused(matrix("v_mV,time_ms\n-65,0\n", expected), "these values are in ms");
+    assert_refused(matrix("v_mV,g_nS\n-65,0\n", expected), "these values are in ms");
+    let unplaced = matrix("# t Channel 1 (V)\n0 -0.065\n", expected).unwrap();
+    assert!(unplaced.notes[0].contains("names the unit V"));
+}
+
+#[test]
+fn the_weights_that_pynn_saves_are_in_microsiemens_in_every_form() {
+    let unit = Unit::parse("nS", None);
+    let header = "# columns = ['i', 'j', 'w', 'e', 'i', 'g', 'h', 't']";
+    let expected = Expected { unit, ..Expected::default() };
+    assert_eq!(matrix(format!("{header}\n0.001 0.002\n"), expected).unwrap().values, [1.0, 2.0]);
+    assert_eq!(matrix(format!("{header}\n1 2 3\n"), expected).unwrap().values, [1e3, 2e3, 3e3]);
+    let wanted = [Wanted { names: &["weight"], unit, check: &|_| Ok(()) }];
+    let list = file("# columns = ['weight', 'delay']\n0.0015 1\n").unwrap();
+    assert_eq!(list.table_with(&wanted).unwrap().named(&[&wanted[0]]).unwrap(), [1.5]);
 }

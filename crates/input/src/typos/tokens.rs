@@ -1,5 +1,8 @@
 //! Cuts any text into the words, numbers and signs of RON, and of what people write in its place.
 
+/// Spaces from web pages and word processors, which RON does not take for blanks.
+pub const ODD_SPACES: [char; 4] = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{200b}'];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Word,
@@ -81,7 +84,9 @@ impl<'a> Tokens<'a> {
     fn skip_blanks(&mut self) -> bool {
         let mut starts_line = false;
         loop {
-            let trimmed = self.rest.trim_start();
+            let trimmed = self
+                .rest
+                .trim_start_matches(|c: char| c.is_whitespace() && !ODD_SPACES.contains(&c));
             if let Some((_, indent)) =
                 self.rest[..self.rest.len() - trimmed.len()].rsplit_once('\n')
             {

@@ -141,6 +141,22 @@ pub fn given(at: &FieldPath, values: &Values, bounds: Bounds) -> Result<Option<M
     given_for(at, values, bounds, None)
 }
 
+/// The numbers of a list of any length. A file has them in one column or one row.
+pub fn given_list(at: &FieldPath, values: &Values, bounds: Bounds) -> Result<Option<Matrix>> {
+    let Values::File(path) = values else { return given(at, values, bounds) };
+    let expected = Expected { columns: Some(1), unit: at.unit(), ..Expected::default() };
+    let list = read_file(&path.0, expected, bounds).map_err(|error| error.in_field(at))?;
+    if list.values.is_empty() || ![1, list.values.len()].contains(&list.columns) {
+        let cause = format!(
+            "expected a file with one column, found {} rows of {} values; `Column(path, name)` takes one of several",
+            list.values.len() / list.columns.max(1),
+            list.columns
+        );
+        return Err(Error::in_file(&path.0, cause).in_field(at));
+    }
+    Ok(Some(list))
+}
+
 /// A known `shape` tells a file's default header and index column from its data.
 pub fn given_for(
     at: &FieldPath,
@@ -178,7 +194,13 @@ pub fn given_for(
             matrix
         }
         Values::File(path) => {
-            read_file(&path.0, at.unit(), bounds, shape).map_err(|error| error.in_field(at))?
+            let expected = Expected {
+                rows: shape.map(|shape| shape.rows),
+                columns: shape.map(|shape| shape.columns),
+                unit: at.unit(),
+                starts_with_time: false,
+            };
+            read_file(&path.0, expected, bounds).map_err(|error| error.in_field(at))?
         }
         Values::Column(path, name) => {
             read_column(&path.0, name, at.unit(), bounds).map_err(|error| error.in_field(at))?
@@ -187,18 +209,7 @@ pub fn given_for(
     }))
 }
 
-fn read_file(
-    path: &Path,
-    unit: Option<Unit>,
-    bounds: Bounds,
-    shape: Option<Shape>,
-) -> Result<Matrix> {
-    let expected = Expected {
-        rows: shape.map(|shape| shape.rows),
-        columns: shape.map(|shape| shape.columns),
-        unit,
-        starts_with_time: false,
-    };
+fn read_file(path: &Path, expected: Expected, bounds: Bounds) -> Result<Matrix> {
     DataFile::read(path)?.table(&|_| false)?.matrix(expected, &|value| bounds.check(value))
 }
 

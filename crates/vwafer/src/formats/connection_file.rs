@@ -1,7 +1,7 @@
 //! A list of connections, as `vwafer map`, a table of the user's or PyNN's `Projection.save` has it.
 
 use std::path::Path;
-use vwafer_input::table::{DataFile, Heading, Table, Wanted};
+use vwafer_input::table::{DataFile, Wanted};
 use vwafer_input::unit::Unit;
 use vwafer_input::{Bounds, Result};
 
@@ -23,8 +23,11 @@ pub fn read(path: &Path, bounds: [Bounds; 3], has_weights: bool) -> Result<Conne
         Wanted { names: &["source", "sources", "pre", "i"], unit: None, check: &checks[0] },
         Wanted { names: &["target", "targets", "post", "j"], unit: None, check: &checks[1] },
     ];
-    let weight =
-        Wanted { names: &["weight_nS", "w_nS"], unit: Unit::parse("nS", None), check: &checks[2] };
+    let weight = Wanted {
+        names: &["weight_nS", "weights_nS", "w_nS", "g_nS"],
+        unit: Unit::parse("nS", None),
+        check: &checks[2],
+    };
     let check_delay = |ms| Bounds::TIME_MS.check(ms);
     let delay = Wanted { names: &["delay_ms"], unit: Some(Unit::MS), check: &check_delay };
 
@@ -34,7 +37,6 @@ pub fn read(path: &Path, bounds: [Bounds; 3], has_weights: bool) -> Result<Conne
         let text = "the array does not name its unit, so its third column was taken as weights in nS; PyNN's are in µS, so multiply those by 1000, or save records with a field `weight_uS`";
         table.notes.push(text.to_owned());
     }
-    name_units_of_pynn(&mut table, has_weights);
     let takes_weights = match table.place_of(&weight)? {
         Some(place) => !has_weights || table.headings[place].text.eq_ignore_ascii_case("weight_nS"),
         None => table.headings.is_empty() && table.width > 2,
@@ -44,6 +46,16 @@ pub fn read(path: &Path, bounds: [Bounds; 3], has_weights: bool) -> Result<Conne
     used.extend(takes_weights.then_some(&weight));
     used.extend(takes_delays.then_some(&delay));
     let values = table.named(&used)?;
+    if !has_weights
+        && !takes_weights
+        && !values.is_empty()
+        && table.width > table.first_column + used.len()
+    {
+        let names: Vec<&str> = table.headings.iter().map(|heading| &*heading.text).collect();
+        return Err(table.error(format!(
+            "none of the columns {names:?} is known to hold weights; name one with its unit, as in `weight_nS` or `weight_uS`, or give `weight_nS` beside the connector"
+        )));
+    }
     table.warn_of_others(&used, "weights and delays need their unit in the header, as in `weight_nS` or `weight_uS`, and no `weight_nS` beside the connector");
 
     let rows = || values.chunks(used.len());
@@ -54,20 +66,4 @@ pub fn read(path: &Path, bounds: [Bounds; 3], has_weights: bool) -> Result<Conne
         delays_ms: takes_delays.then(|| column(used.len() - 1)),
         notes: table.notes,
     })
-}
-
-/// PyNN heads its file with `# columns = ['i', 'j', 'weight', 'delay']`, and means µS and ms.
-fn name_units_of_pynn(table: &mut Table, has_weights: bool) {
-    let names: Vec<&str> = table.headings.iter().take(2).map(|name| &*name.text).collect();
-    let is_listed = |caption: &&str| caption.trim_start().starts_with("columns");
-    if names != ["i", "j"] || !table.captions.iter().any(is_listed) {
-        return;
-    }
-    for heading in &mut table.headings {
-        if heading.text == "delay" {
-            *heading = Heading::new("delay (ms)");
-        } else if heading.text == "weight" && !has_weights {
-            *heading = Heading::new("weight (uS)");
-        }
-    }
 }

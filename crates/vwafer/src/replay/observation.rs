@@ -4,7 +4,7 @@ use super::format::{Figure, Measure, Recorded};
 use super::{spike_measures, trace_measures};
 use crate::config::Selecting;
 
-use crate::build::given;
+use crate::build::{Shape, given_for};
 use crate::formats::trace_file;
 use crate::{Note, NoteKind, Simulation, Spike};
 use std::collections::BTreeMap;
@@ -73,11 +73,7 @@ impl Observation {
                 .len();
             let matrix = trace_file::read(&trace.path.0, &trace.of, width)
                 .map_err(|error| error.in_field(&at))?;
-            notes.extend(matrix.notes.iter().map(|text| Note {
-                kind: NoteKind::Warning,
-                field: at.to_string(),
-                text: text.clone(),
-            }));
+            notes.extend(matrix.notes.iter().map(|text| warning(&at, text.clone())));
             let rows = matrix.values.chunks(width);
             if matrix.columns != width
                 || !rows.clone().is_sorted_by_key(|row| row[0])
@@ -95,15 +91,22 @@ impl Observation {
                 .weights(&weights.of)
                 .map_err(|error| error.in_field(at.dot("of")))?
                 .len();
-            let levels = given(&at.dot("levels"), &weights.levels, Bounds::between(0.0, 1e6))?
+            let shape = Some(Shape { rows: count, columns: 1 });
+            let bounds = Bounds::between(0.0, 1e6);
+            let levels = given_for(&at.dot("levels"), &weights.levels, bounds, shape)?
                 .filter(|levels| levels.values.len() == count);
             let levels = levels.ok_or_else(|| {
                 at.dot("levels").error(format!("expected a list or a file of {count} levels"))
             })?;
+            notes.extend(levels.notes.into_iter().map(|text| warning(&at.dot("levels"), text)));
             seen.weights.insert(weights.of.clone(), levels.values);
         }
         Ok(seen)
     }
+}
+
+fn warning(at: &FieldPath, text: String) -> Note {
+    Note { kind: NoteKind::Warning, field: at.to_string(), text }
 }
 
 /// A figure, with the neurons, the column or the synapses that it is about.

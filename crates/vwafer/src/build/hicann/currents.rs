@@ -4,7 +4,7 @@ use super::HicannBuilder;
 use crate::build::Notes;
 use crate::build::directory::Directory;
 use crate::build::setup::Setup;
-use crate::build::values::given;
+use crate::build::values::given_list;
 use crate::config::{CURRENT_PA, Selecting};
 use vwafer_chip::CurrentPlan;
 use vwafer_input::{Bounds, FieldPath, Result};
@@ -18,7 +18,7 @@ pub fn add(
     for (at, current) in FieldPath::entries("currents", &setup.experiment.currents) {
         let neurons = directory.neurons_of(&at.dot("to"), &current.to)?;
         let values_at = at.dot("values_pA");
-        let values = given(&values_at, values_at.required(&current.values_pA)?, CURRENT_PA)?;
+        let values = given_list(&values_at, values_at.required(&current.values_pA)?, CURRENT_PA)?;
         notes.warn_of_file(&values_at, values.iter().flat_map(|matrix| &matrix.notes));
         let values = values.filter(|matrix| {
             !matrix.values.is_empty() && [1, matrix.values.len()].contains(&matrix.columns)

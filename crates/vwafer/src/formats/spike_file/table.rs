@@ -44,6 +44,16 @@ impl Reader<'_> {
                 state.text
             )));
         }
+        // NEST's spike recorder writes only senders and times, and its meters add what they measure.
+        let is_of_nest = table.captions.iter().any(|line| line.contains("RecordingBackendASCII"));
+        let is_measured =
+            |name: &&Heading| name.text != "sender" && !name.text.starts_with("time_");
+        if let Some(state) = table.headings.iter().find(is_measured).filter(|_| is_of_nest) {
+            return Err(self.error(format!(
+                "NEST recorded `{}` here, and not spikes; give the file of a spike_recorder",
+                state.text
+            )));
+        }
         let layout = match Named::find(&table.headings) {
             Some(named) => Some(self.by_header(&table, named)?),
             None => self.by_content(&mut table)?,
