@@ -149,10 +149,11 @@ fn a_projection_that_pynn_has_saved_keeps_its_units() {
         projections: [(name: "p", from: "a", to: "a", connector: File(@))])"#;
     let saved =
         "# columns = ['i', 'j', 'weight', 'delay']\n0.0\t1.0\t0.0015\t1.0\n1.0\t2.0\t0.003\t2.5\n";
-    let [pynn, plain] = [saved, "source,target,weight_nS\n0,1,1.5\n1,2,3\n"]
+    let [pynn, plain] = [saved, "source,target,weight_nS,delay_s\n0,1,1.5,0.001\n1,2,3,0.0025\n"]
         .map(|text| with_file(text, network).unwrap());
     assert_eq!(pynn.connections("p").unwrap(), plain.connections("p").unwrap());
-    assert_says(notes(&pynn), "the delays of 1 to 2.5 ms in the columns");
+    let twice = network.replace("File(@)", "File(@), delay_ms: 1");
+    assert_says(with_file(saved, &twice).unwrap_err(), "already has the delays");
 }
 
 #[test]

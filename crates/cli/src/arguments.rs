@@ -151,7 +151,7 @@ pub struct Output {
     /// The folder for the results [default: a new one under results/]
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
-    /// Allow a DIR that already has files; those of the same names are replaced
+    /// Allow a DIR that already has files; an earlier result goes, and your own files stay
     #[arg(long, requires = "out")]
     pub overwrite: bool,
 }

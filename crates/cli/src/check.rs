@@ -3,8 +3,8 @@
 use crate::{Answer, Failure, arguments, folder, print};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::path::{Path, PathBuf};
-use vwafer::Experiment;
 use vwafer::epp::{Reference, Review, Verdict};
+use vwafer::{Experiment, ResultFolder};
 use vwafer_report::{render_junit, render_verdict};
 
 type Render = fn(&Verdict) -> String;
@@ -41,17 +41,24 @@ pub fn check(arguments: &arguments::Check) -> Result<Answer, Failure> {
     }
     let mut text = print::verdict(&verdict);
     if let Some(out) = &arguments.out {
-        std::fs::create_dir_all(out).map_err(|cause| format!("{}: {cause}", out.display()))?;
+        let read = arguments.program.iter().chain(&arguments.against).chain(&arguments.experiment);
+        let claim = folder::Claim::new(out, &read.cloned().collect::<Vec<_>>())?;
+        let mut folder = ResultFolder::create(out)?;
+        for (name, render) in DOCUMENTS {
+            folder.add(name, render(&verdict))?;
+        }
+        claim.finish(folder)?;
         text += &format!("Open {}\n", out.join(DOCUMENTS[0].0).display());
     }
-    for (path, render) in documents {
+    let in_folder = if arguments.out.is_some() { DOCUMENTS.len() } else { 0 };
+    for (path, render) in documents.into_iter().skip(in_folder) {
         std::fs::write(&path, render(&verdict))
             .map_err(|cause| format!("{}: {cause}", path.display()))?;
     }
     Ok(Answer { text, json: serde_json::to_value(&verdict)?, status: (!verdict.passed).into() })
 }
 
-/// The files to write. None may be an input.
+/// The files to write, those of `--out` first. None may be an input.
 fn documents(arguments: &arguments::Check) -> Result<Vec<(PathBuf, Render)>, Failure> {
     let arguments::Check { out, overwrite, junit, lcov, .. } = arguments;
     folder::check_free(&arguments::Output { out: out.clone(), overwrite: *overwrite })?;

@@ -180,7 +180,7 @@ pub struct Check {
     /// Write a page for a design review into this folder, with the verdict as JSON, JUnit XML and LCOV
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
-    /// Allow a DIR that already has files; those of the same names are replaced
+    /// Allow a DIR that already has files; an earlier result goes, and your own files stay
     #[arg(long, requires = "out")]
     pub overwrite: bool,
     /// Write the verdict as JUnit XML

@@ -28,7 +28,11 @@ const TABLES: [&str; 14] = [
     "reward",
 ];
 
-const KINDS: [Kind; 6] = [
+const KINDS: [Kind; 7] = [
+    Kind {
+        marks: &["check.html", "verdict.json"],
+        has: |_, name| ["junit.xml", "coverage.info"].contains(&name),
+    },
     Kind { marks: &["as-run.ron"], has: |_, name| is_of_run(name) },
     Kind {
         marks: &["mapped.ron"],

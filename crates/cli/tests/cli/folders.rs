@@ -59,6 +59,10 @@ fn overwriting_leaves_nothing_of_the_earlier_result_and_all_of_the_users() {
     desk.succeed("map network.ron --out o --overwrite");
     let mapping = ["a_to_a.connections.csv", "mapped.ron", "notes.csv", "report.html", "synapses"];
     assert_eq!(desk.list("o"), mapping);
+    desk.fetch("configs/programs/rstdp-4bit.elf", "rule.elf");
+    desk.succeed("check rule.elf --out o --overwrite");
+    let review = ["check.html", "coverage.info", "junit.xml", "notes.csv", "verdict.json"];
+    assert_eq!(desk.list("o"), review);
     desk.succeed("run network.ron --out o --overwrite");
     let run =
         ["as-run.ron", "notes.csv", "recording.ron", "report.html", "spikes.csv", "summary.json"];
