@@ -73,11 +73,7 @@ fn run_banks<S: Simd>(
         let mut crossed = false;
         for bank in banks.iter_mut() {
             crossed |= match (bank.adex, bank.depth) {
-                (_, depth) if !is_linear => match (bank.slow.is_some(), depth) {
-                    (false, 1) => analog::step_bank::<S, S::f32s, false>(simd, bank, 1),
-                    (false, _) => analog::step_bank::<S, S::f32s, false>(simd, bank, depth),
-                    (true, _) => analog::step_bank::<S, S::f32s, true>(simd, bank, depth),
-                },
+                _ if !is_linear => analog::step_bank(simd, bank),
                 (false, 1) => step_bank::<S, S::f32s, false>(simd, bank, 1),
                 (true, 1) => step_bank::<S, S::f32s, true>(simd, bank, 1),
                 (false, depth) => step_bank::<S, S::f32s, false>(simd, bank, depth),
@@ -217,14 +213,15 @@ impl<'a, V: Copy> Parameters<'a, V> {
     }
 }
 
+/// This and [`store`] go round `Deref`, which an incremental build does not inline across crates.
 #[inline(always)]
 fn load<S: Simd, V: Floats<S>>(simd: S, lanes: &Lanes, at: usize) -> V {
-    V::from_slice(simd, &lanes[at..at + V::LEN])
+    V::from_slice(simd, &lanes.0[at..at + V::LEN])
 }
 
 #[inline(always)]
 fn store<S: Simd, V: Floats<S>>(vector: V, lanes: &mut Lanes, at: usize) {
-    vector.store_slice(&mut lanes[at..at + V::LEN]);
+    vector.store_slice(&mut lanes.0[at..at + V::LEN]);
 }
 
 /// The constant, exponential and adaptation currents. Steps the adaptation.

@@ -41,16 +41,45 @@ fn add_noise<S: Simd, V: Floats<S>>(simd: S, noise: &mut NoiseLanes, at: usize, 
     draw.mul_add_precise(load::<S, V>(simd, &noise.span, at), current)
 }
 
-/// Returns whether a neuron reached its threshold. `SLOW` says whether the bank has carries.
+/// Runs `work` as a function of its own. With all kernels inlined into one, the crate takes minutes
+/// to compile.
+#[inline(never)]
+fn apart<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+    simd.vectorize(work)
+}
+
+/// Returns whether a neuron reached its threshold.
 #[inline(always)]
-pub(super) fn step_bank<S: Simd, V: Floats<S>, const SLOW: bool>(
+pub(super) fn step_bank<S: Simd>(simd: S, bank: &mut Bank) -> bool {
+    macro_rules! call {
+        ($work:expr) => {
+            apart(
+                simd,
+                #[inline(always)]
+                || $work,
+            )
+        };
+    }
+    let depth = bank.depth;
+    match (bank.adex, depth) {
+        (false, _) => {}
+        (true, 1) => call!(adex_currents::<S, S::f32s>(simd, bank, 1)),
+        (true, _) => call!(adex_currents::<S, S::f32s>(simd, bank, depth)),
+    }
+    match (bank.slow.is_some(), depth) {
+        (false, 1) => call!(integrate::<S, S::f32s, false>(simd, bank, 1)),
+        (false, _) => call!(integrate::<S, S::f32s, false>(simd, bank, depth)),
+        (true, _) => call!(integrate::<S, S::f32s, true>(simd, bank, depth)),
+    }
+}
+
+/// The step after any AdEx currents. `SLOW` says whether the bank has carries.
+#[inline(always)]
+fn integrate<S: Simd, V: Floats<S>, const SLOW: bool>(
     simd: S,
     bank: &mut Bank,
     depth: usize,
 ) -> bool {
-    if bank.adex {
-        adex_currents::<S, V>(simd, bank, depth);
-    }
     let Bank { adex, neurons, membranes, layers, coefficients, analog, slow, .. } = bank;
     let mut slow = slow.as_mut().filter(|_| SLOW);
     let shares_coefficients = coefficients.len() < layers.len();
