@@ -83,7 +83,7 @@ fn a_run_names_input_saturation_once_events_have_summed_far_beyond_the_ceiling()
             assert_eq!(start(&experiment).summary().notes, []);
             finished(&experiment.duration_s(0.01)).summary().notes
         };
-        assert_eq!(warnings("max_nS: 20"), []);
+        assert_eq!(warnings("max_nS: 15"), []);
         let warning = &warnings("max_nS: 40")[0];
         assert_eq!(warning.field, "hardware.input_saturation");
         assert_says(warning, "summed to 4.0 times the most that it conducts");

@@ -4,8 +4,8 @@ use super::Simulation;
 use crate::results::{Note, NoteKind, short};
 use vwafer_neuron::Strain;
 
-/// From this sum over its ceiling on, an input conducts less than a third of what its events ask.
-const GRAVE_OVERDRIVE: f64 = 3.0;
+/// From this sum over its ceiling on, an input conducts less than half of what its events ask.
+const GRAVE_OVERDRIVE: f64 = 2.0;
 
 fn warning(field: &str, text: String) -> Note {
     Note { kind: NoteKind::Warning, field: field.to_owned(), text }
@@ -28,7 +28,7 @@ impl Simulation {
         let saturation = (has_hicanns && overdrive >= GRAVE_OVERDRIVE).then(|| {
             let text = format!(
                 "the events at a synaptic input summed to {overdrive:.1} times the most that it conducts; \
-                 spread them over more joined circuits, use the small capacitor, or lower `hardware.speed_up`"
+                 weaken the synapses, or raise that ceiling with the small capacitor or a lower `hardware.speed_up`"
             );
             warning("hardware.input_saturation", text)
         });
