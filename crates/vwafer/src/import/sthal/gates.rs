@@ -59,7 +59,7 @@ const V_STP_RECOVERY: usize = 19;
 fn code(chip: &DumpedChip, circuit: Circuit, Gate(rows, _): Gate) -> usize {
     let block = circuit.index() / 128;
     let place = circuit.index() % 128;
-    let column = if block % 2 == 0 { place } else { 127 - place };
+    let column = if block.is_multiple_of(2) { place } else { 127 - place };
     chip.get(Setting::CircuitGates, (128 * block + column) * ROWS + rows[block % 2])
 }
 
