@@ -6,12 +6,12 @@
 
 /* The linker sends the start-up code's call of `main` here if there are constructors. */
 extern void (*const __init_array_start[])(void), (*const __init_array_end[])(void);
-int __real_main(void);
+int __real_main(int count, char **arguments);
 
 int __wrap_main(void) {
     for (void (*const *constructor)(void) = __init_array_start; constructor != __init_array_end; constructor++)
         (*constructor)();
-    return __real_main();
+    return __real_main(0, NULL);
 }
 
 /* It stands before each block. */

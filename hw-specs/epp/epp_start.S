@@ -34,15 +34,15 @@ reset:
     SYNAPSE(0, 0, 0, 657)
     .endr
 
-    /* The host loads the image alone, so .bss holds what was there before. */
-    lis 3, __bss_start@ha
-    addi 3, 3, __bss_start@l
-    lis 4, __bss_end@ha
-    addi 4, 4, __bss_end@l
+    /* The host loads the image alone, so .bss holds what was there before. r3 and r4 stay 0, as argc and argv. */
+    lis 5, __bss_start@ha
+    addi 5, 5, __bss_start@l
+    lis 6, __bss_end@ha
+    addi 6, 6, __bss_end@l
     b 2f
-1:  stw 0, 0(3)
-    addi 3, 3, 4
-2:  cmplw 3, 4
+1:  stw 0, 0(5)
+    addi 5, 5, 4
+2:  cmplw 5, 6
     blt 1b
 
     bl main

@@ -19,6 +19,7 @@ mod build;
 pub(crate) mod chip_run;
 mod comparison;
 mod coverage;
+mod halfwords;
 mod instruments;
 mod outcome;
 mod plans;

@@ -3,7 +3,9 @@ volatile int never;
 uint32_t word;
 int16_t halves[4];
 __attribute__((noipa)) int before(int16_t *half) {
-    return half[-1] * 3; /* error: negative-displacement */
+    int value;
+    __asm__("lha %0, -2(%1)" : "=r"(value) : "b"(half)); /* error: negative-displacement */
+    return value;
 }
 int main(void) {
     uint32_t value = 0;

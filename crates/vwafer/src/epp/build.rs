@@ -1,5 +1,6 @@
 //! Compiles a program with the cross gcc.
 
+use super::halfwords;
 use crate::config::ProcessorSpec;
 use crate::error::{Error, Result};
 use crate::formats::program::Loaded;
@@ -31,7 +32,7 @@ const OTHER_FILES: [(&str, &str); 5] = [
     runtime!("epp_sanitiser.S"),
 ];
 
-pub(super) const FLOAT_NOTE: &str = "floating point is done in software, at hundreds of cycles for each operation; fixed point with EPP_ONE takes a few";
+pub(super) const FLOAT_NOTE: &str = "floating point is done in software, at 200 to 2000 cycles for each operation; fixed point with EPP_ONE takes a few";
 const CONSTRUCTOR_NOTE: &str = "the program has constructors and its own start-up code, which must call them, from `__init_array_start` to `__init_array_end`";
 
 const CPP_ENDINGS: [&str; 5] = ["cc", "cpp", "cxx", "c++", "C"];
@@ -185,6 +186,10 @@ impl Build {
     }
 }
 
+fn no_output(messages: &str) -> Error {
+    Error::new(format!("the compiler wrote no program with these flags\n{messages}"))
+}
+
 /// One build, in its scratch folder.
 struct Job<'a> {
     build: &'a Build,
@@ -207,19 +212,8 @@ impl Job<'_> {
                 objects.push(as_operand(source));
                 continue;
             }
-            let is_cpp = source
-                .extension()
-                .is_some_and(|ending| CPP_ENDINGS.iter().any(|known| ending == *known));
             let object = self.folder.join(format!("{number}.o"));
-            let mut command = self.command();
-            command.args(if is_cpp { &CPP_FLAGS[..] } else { &C_FLAGS }).args(&self.build.flags);
-            command
-                .args(self.variant.flags())
-                .arg("-c")
-                .arg(as_operand(source))
-                .arg("-o")
-                .arg(&object);
-            warnings.push(self.call(command)?);
+            warnings.extend(self.compile(source, &object)?);
             objects.push(object);
         }
         // Most programs need no library, and build faster without it.
@@ -234,6 +228,37 @@ impl Job<'_> {
         warnings.push(messages);
         warnings.retain(|text| !text.is_empty());
         Ok((elf, warnings.join("\n")))
+    }
+
+    /// Returns the messages of the compiler and of the assembler.
+    fn compile(&self, source: &Path, object: &Path) -> Result<Vec<String>> {
+        let ends_in = |endings: &[&str]| {
+            source.extension().is_some_and(|ending| endings.iter().any(|known| ending == *known))
+        };
+        let translate = |stage: &[&str], from: &Path, to: &Path| {
+            let mut command = self.command();
+            command.args(if ends_in(&CPP_ENDINGS) { &CPP_FLAGS[..] } else { &C_FLAGS });
+            command.args(&self.build.flags).args(self.variant.flags()).args(stage);
+            command.arg(as_operand(from)).arg("-o").arg(to);
+            self.call(command)
+        };
+        if !ends_in(&CPP_ENDINGS) && !ends_in(&["c"]) {
+            return Ok(vec![translate(&["-c"], source, object)?]);
+        }
+        let assembly = object.with_extension("s");
+        let messages = translate(&["-S"], source, &assembly)?;
+        let text = std::fs::read(&assembly).map_err(|_| no_output(&messages))?;
+        std::fs::write(&assembly, halfwords::mend(&text, self.stack_top()))
+            .map_err(|cause| Error::in_file(&assembly, cause))?;
+        Ok(vec![messages, translate(&["-c", "-x", "assembler"], &assembly, object)?])
+    }
+
+    fn is_spaced(&self) -> bool {
+        matches!(self.variant, Variant::Instrumented { is_spaced: true, .. })
+    }
+
+    fn stack_top(&self) -> u32 {
+        if self.is_spaced() { STACK_MAP } else { self.build.spec.0.memory_bytes }
     }
 
     fn command(&self) -> Command {
@@ -255,15 +280,12 @@ impl Job<'_> {
         constructs: bool,
     ) -> Result<(Vec<u8>, String)> {
         let inside = |name: &str| self.folder.join(name);
-        let (script, stack_top) = match self.variant {
-            Variant::Instrumented { is_spaced: true, .. } => ("epp_spaced.ld", STACK_MAP),
-            _ => ("epp.ld", self.build.spec.0.memory_bytes),
-        };
+        let script = if self.is_spaced() { "epp_spaced.ld" } else { "epp.ld" };
         let mut command = self.command();
         command
             .arg("-T")
             .arg(inside(script))
-            .arg(format!("-Wl,--defsym=__memory_bytes={stack_top}"));
+            .arg(format!("-Wl,--defsym=__memory_bytes={}", self.stack_top()));
         command.args(constructs.then_some("-Wl,--wrap=main"));
         command.args(&self.build.flags).args(objects).args(SOURCES.map(|(name, _)| inside(name)));
         if with_library {
@@ -274,9 +296,7 @@ impl Job<'_> {
         }
         command.arg("-o").arg(inside("program.elf"));
         let messages = self.call(command)?;
-        let elf = std::fs::read(inside("program.elf")).map_err(|_| {
-            Error::new(format!("the compiler wrote no program with these flags\n{messages}"))
-        })?;
+        let elf = std::fs::read(inside("program.elf")).map_err(|_| no_output(&messages))?;
         Ok((elf, messages))
     }
 
