@@ -13,6 +13,7 @@ mod handlers;
 mod instructions;
 mod learning;
 mod lineage;
+mod neglect;
 mod objects;
 mod origin;
 mod progress;
@@ -116,7 +117,7 @@ impl Checker {
         let at_rest = core.is_asleep() && !core.registers.timers.any_enabled();
         let has_ended = at_rest && !core.registers.interrupts_enabled();
         if has_ended {
-            self.undefined.finish(findings);
+            self.undefined.finish(self.program.place(0).is_runtime(), findings);
         }
         let pc = self.flow.latest_pc;
         if has_ended && self.program.place(pc).symbol.as_deref() == Some("epp_wait_for_tick") {

@@ -44,7 +44,27 @@ __attribute__((noipa)) static uint32_t fill(uint32_t *words, uint32_t count) {
     return words[count - 1];
 }
 
-int main(void) {
+/* This becomes `lha` with a negative displacement. */
+__attribute__((noipa)) static int32_t before(const int16_t *half) { return half[-1] * 3; }
+
+/* A copy takes along a whole word of padding. */
+struct padded { uint32_t small; uint64_t large; } kept;
+__attribute__((noipa)) static void keep(const struct padded *from) { kept = *from; }
+
+/* The bits of a word that nothing has written do not reach its lowest byte. */
+__attribute__((noipa)) static uint8_t low_successor(const uint32_t *word) { return *word + 1; }
+
+int main(int count, char **arguments) {
+    epp_assert(!count && !arguments);
+    static const int16_t halves[] = {-7, 1};
+    __builtin_prefetch(halves);
+    epp_assert(before(halves + 1) == -21);
+    struct padded padded;
+    padded.small = padded.large = five;
+    keep(&padded);
+    union { uint32_t word; uint8_t bytes[4]; } partial;
+    partial.bytes[3] = five;
+    epp_assert(kept.large == 5 && low_successor(&partial.word) == 6);
     epp_assert(constructed == 5 && find(five)->key == 5);
     for (uint32_t column = 0; column < 64; column++)
         if (is_special(column))
@@ -53,6 +73,6 @@ int main(void) {
     epp_assert(fill(local, five + 1) == 2 && fill(block, 7) == 10);
     free(block);
     epp_assert(calloc(2, 8) == block && block[3] == 0 && !malloc(1 << 24));
-    epp_assert((int32_t)(rate * five) == 12);
+    epp_assert((int32_t)(rate * five + rate) == 15);
     return 0;
 }

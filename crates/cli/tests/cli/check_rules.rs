@@ -37,6 +37,11 @@ const IN_STEPS: &[Fault] = &[
     fault("wrong-plane", "epp_read_and", "epp_run(EPP_LIST(EPP_CLOSE, EPP_OPEN_DECODERS), address); epp_read_and", "EPP_WRITE"),
     fault("foreign-weights", "EPP_RESET), address", "EPP_RESET), address ^ 1", "EPP_WRITE"),
     fault("weight-wrap", "up = epp_step_table(1)", "up = (epp_table){0x12345678, 0x9abcdef0}", "EPP_WRITE"),
+    fault("dead-test", "EPP_CA | EPP_CC, 0", "0, EPP_CA | EPP_CC", "syncmpi(1, 4, 4)"),
+    fault("dead-test", "syncmpi(1, 4, 4)", "syncmpi(1, 8, 4)", "syncmpi(1, 8, 4)"),
+    fault("wrong-plane", "syns(0, 0, 3);", "synmvvr(0, 1);", "EPP_WRITE"),
+    fault("erased-weight", "epp_read_and_evaluate(address);", "epp_clear(0);", "EPP_WRITE"),
+    fault("untaken-tick", "epp_wait_for_tick()", "epp_sleep()", "epp_sleep"),
     fault("endless-wait", "epp_start_ticks(epp_cycles(1500))", "epp_receive()", "epp_receive"),
 ];
 
@@ -48,6 +53,9 @@ const IN_GATED: &[Fault] = &[
     fault("foreign-weights", "level << shift", "level << 4 * place", "EPP_WRITE"),
     fault("erased-weight", "place < 8", "place < 7", "EPP_WRITE"),
     fault("unvisited-synapses", "row < first + rows", "row < first + rows - 1", "epp_visit_row"),
+    fault("unvisited-synapses", "epp_run(EPP_LIST(EPP_WRITE", "if (!set) epp_run(EPP_LIST(EPP_WRITE", "EPP_WRITE"),
+    fault("weight-wrap", "shift & 15;", "shift & 7;", "EPP_WRITE"),
+    fault("foreign-weights", "synmtvr(0, result, 0)", "synmtvr(0, result, 3)", "EPP_WRITE"),
     fault("write-outside", "row < first + rows", "row <= first + rows", "EPP_WRITE"),
     fault("empty-read", "EPP_TOP, row, 0", "EPP_TOP, row - first, 0", "epp_read_and_evaluate"),
     fault("empty-read", "= EPP_RATE_COUNTER(EPP_TOP", "= EPP_RATE_COUNTER(EPP_BOTTOM", "EPP_BOTTOM"),
@@ -70,6 +78,9 @@ const IN_GATED_SOURCE: &[Fault] = &[
 
 #[rustfmt::skip]
 const IN_REWARDED: &[Fault] = &[
+    fault("dead-test", "shift & 8 ?", "shift & 1 ?", "shift & 1 ?"),
+    fault("unvisited-synapses", "place < 8", "place < 7", "EPP_WRITE"),
+    fault("weight-spill", "(words[0] & ~(15u << shift))", "words[0]", "EPP_WRITE"),
     fault("unread-mail", "reward = epp_receive();", "epp_sleep(); reward = EPP_MAIL_COUNT;", ""),
     fault("foreign-weights", "trials ? fine[row]", "trials ? fine[0]", "EPP_WRITE"),
 ];
@@ -150,6 +161,17 @@ fn faults_that_the_binary_hides_are_found_from_source() {
 #[test]
 fn faults_of_a_rule_with_rewards_are_found() {
     check_faults("rewarded.c", IN_REWARDED, "elf", REWARDS);
+}
+
+#[test]
+fn a_rule_with_two_states_and_random_rows_is_clean_until_its_marks_come_late() {
+    let late = fault(
+        "wrong-reset",
+        "EPP_SYNRST(EPP_TOP, 0) = 0xff;\n    epp_run(EPP_LIST(EPP_WRITE, EPP_RESET), address);",
+        "epp_run(EPP_LIST(EPP_WRITE, EPP_RESET), address); if (epp_set_of(address)) EPP_SYNRST(EPP_TOP, 0) = 15;",
+        "EPP_SYNRST",
+    );
+    check_faults("binary.c", &[late], "elf", "");
 }
 
 #[test]

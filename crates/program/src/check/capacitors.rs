@@ -40,6 +40,13 @@ pub struct Capacitors {
     first_marking: [Option<Site>; 2],
     /// Counts the openings of rows, from 1.
     opening: u64,
+    /// The openings of the latest marking and of the latest reset.
+    marked_in: u64,
+    reset_in: u64,
+    /// A marking that has come after the reset of this opening, with none before it.
+    late_marking: Option<Site>,
+    /// The first one that no reset followed in its opening, and how many there were.
+    late_markings: Option<(Site, u32)>,
 }
 
 impl Capacitors {
@@ -49,15 +56,28 @@ impl Capacitors {
             marks: [[u32::MAX; 2]; 2],
             first_marking: [None; 2],
             opening: 1,
+            marked_in: 0,
+            reset_in: 0,
+            late_marking: None,
+            late_markings: None,
         }
     }
 
     pub fn mark(&mut self, array: usize, side: usize, marks: u32, site: Site) {
+        let is_first = std::mem::replace(&mut self.marked_in, self.opening) != self.opening;
+        // To mark all or none afterwards only tidies up.
+        if is_first && self.reset_in == self.opening && ![0, u32::MAX].contains(&marks) {
+            self.late_marking = Some(site);
+        }
         self.marks[array][side] = marks;
         self.first_marking[array].get_or_insert(site);
     }
 
     pub fn open(&mut self) {
+        if let Some(site) = self.late_marking.take() {
+            let (_, count) = self.late_markings.get_or_insert((site, 0));
+            *count = count.saturating_add(1);
+        }
         self.opening += 1;
     }
 
@@ -103,6 +123,7 @@ impl Capacitors {
         pc: u32,
         findings: &mut Findings,
     ) {
+        (self.reset_in, self.late_marking) = (self.opening, None);
         let set = self.sets.entry(set_index(address)).or_default();
         set.resets += 1;
         set.reset_in = self.opening;
@@ -161,6 +182,12 @@ impl Capacitors {
             let (name, resets) = (set_name(address), set.resets);
             let message = format!("the capacitors of {name} are emptied {resets} times, {how}");
             findings.add_at(Rule::UnreadCapacitors, site, message);
+        }
+        if let Some((site, count)) = self.late_markings.filter(|(_, count)| *count >= HABIT) {
+            let message = format!(
+                "{count} times, these marks come after the reset of their row, and so choose the capacitors of the next"
+            );
+            findings.add_at(Rule::WrongReset, site, message);
         }
         self.check_marked_arrays(findings);
     }

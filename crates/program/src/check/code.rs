@@ -117,10 +117,9 @@ impl<'a> Code<'a> {
         };
         let follows_data =
             op == Op::Wait && self.at(after).is_some_and(|next| next.op == Op::Ignored);
-        let falls_through =
-            goes_on && !follows_data && function.is_none_or(|all| all.contains(&after));
+        let is_inside = function.is_none_or(|all| all.contains(&after));
         let is_call_that_returned = matches!(op, Op::Branch(_)) && word.rc() && self.ran(after);
-        if falls_through || is_call_that_returned {
+        if is_inside && (goes_on && !follows_data || is_call_that_returned) {
             ways.next.push(after);
         }
         ways

@@ -33,6 +33,10 @@ impl Counters {
         }
     }
 
+    pub fn any_was_read(&self) -> bool {
+        !self.reads.is_empty()
+    }
+
     /// `subtracts` says that the program takes the difference of two readings.
     pub fn finish(&self, plan: &ChipPlan, subtracts: bool, findings: &mut Findings) {
         let is_read = |circuits: &&Vec<u16>| circuits.iter().any(|at| self.reads.contains_key(at));

@@ -127,17 +127,23 @@ impl Footprint {
         }
         self.check_learning(plan, !plastic.is_empty(), findings);
 
-        let has_come_round = self.visits.iter().any(|visits| visits.rounds > 2);
+        // A single visit may belong to the start-up. A rule that picks its rows by chance leaves
+        // some out, but then it also visits some only once or twice.
+        let rounds = |&index: &usize| self.visits[index].rounds;
+        let is_missed = |index: &usize| rounds(index) <= 1 && self.visits[*index].writes == 0;
+        let (missed, visited): (Vec<usize>, Vec<usize>) =
+            plastic.iter().copied().partition(is_missed);
+        let most_of_any = || self.visits.iter().map(|visits| visits.rounds).max();
+        let regular = visited.iter().map(rounds).min().or_else(most_of_any).unwrap_or(0);
+        let has_come_round = regular >= 3 + 3 * missed.iter().map(rounds).max().unwrap_or(0);
         let synapses = |sets: &[usize]| -> u32 {
             sets.iter().map(|&index| plan.sets[index].synapses.count_ones()).sum()
         };
-        let missed: Vec<usize> =
-            plastic.iter().copied().filter(|&index| self.visits[index].rounds == 0).collect();
         if let (Some(site), Some(&first)) = (self.first_operation, missed.first())
             && has_come_round
         {
             let message = format!(
-                "{} of {} plastic synapses are never visited, such as those of {}",
+                "{} of {} plastic synapses are left out of the sweeps, such as those of {}",
                 synapses(&missed),
                 synapses(&plastic),
                 set_name(set_address(first))

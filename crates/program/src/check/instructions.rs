@@ -6,7 +6,12 @@ use super::findings::Findings;
 use super::rules::Rule;
 use crate::disassemble::disassemble;
 use std::collections::BTreeSet;
-use vwafer_epp::{Alu, Instruction, Op, Spr, Transfer, effective_address};
+use vwafer_epp::{Alu, Instruction, Op, Spr, SynapseOp, Transfer, Word, effective_address};
+
+/// `dcbt` and `dcbtst` are only hints, so nothing is lost by passing over them.
+fn is_prefetch(word: Word) -> bool {
+    word.0 >> 26 == 31 && [278 << 1, 246 << 1].contains(&(word.0 & 0x7ff))
+}
 
 pub fn has_negative_displacement(instruction: &Instruction) -> bool {
     matches!(instruction.op, Op::Load(Transfer { signed: true, indexed: false, .. }))
@@ -17,6 +22,10 @@ pub fn has_negative_displacement(instruction: &Instruction) -> bool {
 fn check_word(pc: u32, instruction: &Instruction, findings: &mut Findings) {
     let word = instruction.word;
     let (rule, fate) = match instruction.op {
+        _ if is_prefetch(word) => return,
+        Op::Synapse(SynapseOp::Compare { .. }) if word.0 & !(word.0 >> 4) & 15 != 0 => {
+            (Rule::DeadTest, "can select nothing, since its value has a bit that its mask lacks")
+        }
         Op::FlagsOnly if word.rc() || word.oe() => {
             (Rule::IgnoredInstruction, "is not implemented, and only spoils CR0 or XER")
         }

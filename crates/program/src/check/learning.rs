@@ -8,12 +8,13 @@ use super::counters::Counters;
 use super::findings::Findings;
 use super::footprint::{Footprint, SetUse};
 use super::lineage::Lineage;
+use super::neglect::Neglect;
 use super::scalars::Scalars;
 use super::writes::{Write, Writes};
 use crate::Program;
 use crate::chip_plan::{ChipPlan, nibble, places, set_index};
 use crate::operations::{Operation, Operations};
-use vwafer_epp::{ArrayAddress, Core, IoRegister, Op, Plane, Signals, SynapseOp};
+use vwafer_epp::{ArrayAddress, Core, IoRegister, Op, Plane, Signals, State, SynapseOp};
 
 /// The offsets of a controller's command register and of its two registers of reset marks.
 const CREG: u16 = 0x4000;
@@ -36,6 +37,8 @@ struct OnChip {
     writes: Writes,
     capacitors: Capacitors,
     counters: Counters,
+    neglect: Neglect,
+    has_slept: bool,
     /// The program gives the controllers commands through their registers, which are not followed.
     commands_controller: bool,
 }
@@ -50,6 +53,8 @@ impl Learning {
                 writes: Writes::default(),
                 capacitors: Capacitors::new(),
                 counters: Counters::default(),
+                neglect: Neglect::default(),
+                has_slept: false,
                 commands_controller: false,
             })
         });
@@ -61,12 +66,12 @@ impl Learning {
     }
 
     #[inline]
-    pub fn step(&mut self, step: Step, access: Option<Access>, findings: &Findings) {
+    pub fn step(&mut self, step: Step, access: Option<Access>, findings: &mut Findings) {
         if step.instruction.op == Op::Synapse(SynapseOp::Operate) {
             self.list_pc = step.pc;
         }
         let Some(chip) = &mut self.chip else { return };
-        chip.scalars.step(step, access);
+        chip.scalars.step(step, access, findings);
         if let Op::Synapse(op) = step.instruction.op {
             chip.lineage.step(op, step, &mut chip.scalars, findings);
         } else if let Some(access) = access.filter(|access| !access.in_memory) {
@@ -78,6 +83,7 @@ impl Learning {
     pub fn cycle(&mut self, signals: &Signals, core: &Core, findings: &mut Findings) {
         if let Some(chip) = &mut self.chip {
             chip.lineage.cycle(core);
+            chip.has_slept |= signals.state == State::Asleep;
         }
         if self.operations.may_have_news(signals) {
             for (operation, address) in self.operations.news(signals, core) {
@@ -99,6 +105,8 @@ impl Learning {
             chip.counters.finish(&chip.plan, chip.scalars.subtracts_counts, findings);
             if !chip.commands_controller {
                 self.footprint.finish(&chip.plan, findings);
+                let is_gated = chip.counters.any_was_read();
+                chip.neglect.finish(&chip.plan, &chip.scalars.singled_out, is_gated, findings);
                 chip.capacitors.finish(&chip.plan, findings);
             }
         }
@@ -139,17 +147,26 @@ impl OnChip {
         let index = set_index(address);
         match operation {
             Operation::Open => self.capacitors.open(),
-            Operation::Read(plane) => self.lineage.read(plane, index),
+            Operation::Read(plane) => {
+                self.lineage.read(plane, index);
+                if plane == Plane::Weights {
+                    self.neglect.read(index);
+                }
+            }
             Operation::Load => self.capacitors.load(address),
             Operation::Evaluate => self.lineage.evaluate(pc, findings),
             Operation::Answers { answers, patterns } => {
                 self.capacitors.answer(address, self.plan.sets[index].synapses, answers, patterns);
+                self.neglect.answer(index, answers);
             }
             Operation::Reset => self.capacitors.reset(address, &self.plan, pc, findings),
             Operation::Write(plane, after) => {
                 let changed = self.write(address, plane, after, pc, findings);
                 if self.plan.sets[index].is_plastic {
                     footprint.change(plane, address, changed, findings.site(pc));
+                    if plane == Plane::Weights {
+                        self.neglect.write(index, changed, findings.site(pc));
+                    }
                 }
             }
         }
@@ -171,7 +188,9 @@ impl OnChip {
         let (vector, singled_out) = (self.lineage.written(), self.scalars.singled_out[index]);
         // The controller's own changes are not followed, so `before` would be out of date.
         if !(self.commands_controller || self.plan.has_automatic_update) {
-            let write = Write { pc, address, plane, plan, before, after, vector, singled_out };
+            let is_start_up = !self.has_slept;
+            let write =
+                Write { pc, address, plane, plan, before, after, vector, singled_out, is_start_up };
             self.writes.check(&write, findings);
         }
         let changed = places(plan.synapses)

@@ -2,7 +2,7 @@
 
 use super::Step;
 use super::findings::{Findings, Site};
-use super::origin::{ANSWERS, Among, COMPUTED, DECODERS, Origin, Shape};
+use super::origin::{ANSWERS, Among, CHOSEN, COMPUTED, DECODERS, Origin, Shape, WEIGHTS};
 use super::rules::Rule;
 use super::scalars::Scalars;
 use crate::Program;
@@ -34,15 +34,20 @@ pub struct Lineage {
     back: [Vector; 4],
     /// All four bits of each selected nibble. None in the cycle of a comparison.
     selected: Option<u128>,
+    patterns: u16,
     /// By the instruction that makes them.
     results: BTreeMap<u32, Results>,
 }
 
 /// The word that `syns` makes of two, where `selected` has the nibbles that it takes from `taken`.
 fn select(others: VectorWord, taken: VectorWord, selected: u32) -> VectorWord {
+    let instead = |mut word: VectorWord, rival: VectorWord| {
+        word.origin.kinds |= if rival.origin.has(WEIGHTS | CHOSEN) { CHOSEN } else { 0 };
+        word
+    };
     match selected {
-        0 => return others,
-        u32::MAX => return taken,
+        0 => return instead(others, taken),
+        u32::MAX => return instead(taken, others),
         _ => {}
     }
     let (kept, new) = (others.origin, taken.origin);
@@ -58,6 +63,7 @@ fn select(others: VectorWord, taken: VectorWord, selected: u32) -> VectorWord {
             sets,
             shape: Shape::Nibbles(std::array::from_fn(owner)),
             cut_at: kept.cut_at.or(new.cut_at),
+            idle_answers: 0,
         },
         selected_from: seconds.into_iter().find(is_second).unwrap_or_default(),
         made_at: None,
@@ -65,7 +71,13 @@ fn select(others: VectorWord, taken: VectorWord, selected: u32) -> VectorWord {
 }
 
 impl Lineage {
-    pub fn step(&mut self, op: SynapseOp, step: Step, scalars: &mut Scalars, findings: &Findings) {
+    pub fn step(
+        &mut self,
+        op: SynapseOp,
+        step: Step,
+        scalars: &mut Scalars,
+        findings: &mut Findings,
+    ) {
         let word = step.instruction.word;
         let [t, a, b] = [word.rt(), word.ra(), word.rb()].map(|field| field % 4);
         match op {
@@ -73,6 +85,7 @@ impl Lineage {
                 let mut mapped = self.take_front(a);
                 for word in mapped.iter_mut().filter(|word| word.origin.kinds != 0) {
                     word.origin.kinds |= COMPUTED;
+                    word.origin.idle_answers = 0;
                 }
                 self.front[t] = self.made(mapped, "the result of this `synm`", step.pc, findings);
             }
@@ -89,7 +102,12 @@ impl Lineage {
                 self.front[t] = self.made(copy, "this copy of a vector", step.pc, findings);
             }
             SynapseOp::Compare { .. } => {
-                self.take_front(a);
+                let wanted = word.0 & word.0 >> 4 & 15;
+                if self.take_front(a).iter().all(|word| word.origin.idle_answers & wanted != 0) {
+                    findings.add_once(Rule::DeadTest, step.pc, || {
+                        "this selects by a bit of the answers whose pattern is empty".to_owned()
+                    });
+                }
                 self.selected = None;
             }
             SynapseOp::MoveToVector => {
@@ -117,6 +135,7 @@ impl Lineage {
     #[inline]
     pub fn cycle(&mut self, core: &Core) {
         self.selected.get_or_insert(core.vectors.selected);
+        self.patterns = core.vectors.patterns;
     }
 
     pub fn read(&mut self, plane: Plane, set: usize) {
@@ -130,7 +149,15 @@ impl Lineage {
     }
 
     pub fn evaluate(&mut self, pc: u32, findings: &Findings) {
-        let answers = VectorWord { origin: Origin::of_kinds(ANSWERS), ..Default::default() };
+        let empty = (0..4).filter(|bit| self.patterns >> (4 * bit) & 15 == 0);
+        let mut idle_answers = empty.fold(0, |bits, bit| bits | 0x1111_1111 << bit);
+        // The answers are ORed into those of an earlier evaluation.
+        let earlier = self.back[1][0].origin;
+        if earlier.kinds != 0 {
+            idle_answers &= earlier.idle_answers;
+        }
+        let origin = Origin { idle_answers, ..Origin::of_kinds(ANSWERS) };
+        let answers = VectorWord { origin, ..Default::default() };
         self.back[1] = self.made([answers; 4], "the outcome of this evaluation", pc, findings);
     }
 
@@ -160,7 +187,7 @@ impl Lineage {
         pc: u32,
         findings: &Findings,
     ) -> [VectorWord; N] {
-        if words.iter().all(|word| word.origin.kinds == 0) {
+        if words.iter().all(|word| word.origin.kinds & !CHOSEN == 0) {
             return words;
         }
         let first = findings.site(pc);

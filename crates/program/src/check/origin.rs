@@ -3,12 +3,18 @@
 //! Only the flow of data is followed. A value that a branch has chosen, such as the bound of a
 //! clamp, comes from nowhere, and nothing is claimed about it.
 
-pub const WEIGHTS: u8 = 1;
-pub const DECODERS: u8 = 2;
-pub const ANSWERS: u8 = 4;
-pub const COUNTERS: u8 = 8;
+pub const WEIGHTS: u16 = 1;
+pub const DECODERS: u16 = 2;
+pub const ANSWERS: u16 = 4;
+pub const COUNTERS: u16 = 8;
 /// Arithmetic or a table has had a part in the value.
-pub const COMPUTED: u8 = 16;
+pub const COMPUTED: u16 = 16;
+/// A selection or a mask has put the value in the place of weights.
+pub const CHOSEN: u16 = 32;
+/// A mask has dropped the top bit of a level that had it set, and kept the other three.
+pub const TOPLESS: u16 = 64;
+/// A new level was ORed onto the old one, of which some bits have stayed.
+pub const OVERLAID: u16 = 128;
 
 /// The owner of a nibble into which two synapses have put bits.
 pub const CLASH: u8 = u8::MAX;
@@ -57,12 +63,14 @@ impl Default for Shape {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Origin {
     /// Any of the constants above.
-    pub kinds: u8,
+    pub kinds: u16,
     /// The column sets whose weights have a part in the value.
     pub sets: Among,
     pub shape: Shape,
     /// The instruction that has cut a computed level down to four bits, and so changed it.
     pub cut_at: Option<u32>,
+    /// The bits that hold the answers of empty patterns, which never change.
+    pub idle_answers: u32,
 }
 
 /// A value with its origin.
@@ -81,7 +89,7 @@ fn owners_of(nibbles: [u8; 8]) -> Among {
 }
 
 impl Origin {
-    pub fn of_kinds(kinds: u8) -> Self {
+    pub fn of_kinds(kinds: u16) -> Self {
         Self { kinds, ..Self::default() }
     }
 
@@ -89,10 +97,10 @@ impl Origin {
     pub fn of_weights(set: usize, word: usize) -> Self {
         let owners = std::array::from_fn(|nibble| (8 * word + 8 - nibble) as u8);
         let sets = Among::One(set as u16);
-        Self { kinds: WEIGHTS, sets, shape: Shape::Nibbles(owners), cut_at: None }
+        Self { kinds: WEIGHTS, sets, shape: Shape::Nibbles(owners), ..Self::default() }
     }
 
-    pub fn has(self, kinds: u8) -> bool {
+    pub fn has(self, kinds: u16) -> bool {
         self.kinds & kinds != 0
     }
 
@@ -107,6 +115,18 @@ impl Origin {
             }
             Shape::Nibbles(owners) => owners_of(owners),
         }
+    }
+
+    /// Whether it still is a word of several weights, each in a nibble.
+    fn is_word(self) -> bool {
+        matches!(self.shape, Shape::Nibbles(_)) && self.places() == Among::Several
+    }
+
+    /// A bit for each place whose weight fills a nibble.
+    pub fn held_places(self) -> u32 {
+        let Shape::Nibbles(owners) = self.shape else { return 0 };
+        let places = owners.into_iter().filter(|owner| ![NOBODY, CLASH].contains(owner));
+        places.fold(0, |bits, owner| bits | 1 << (owner - 1))
     }
 
     /// The owner of each nibble. A number owns those in which it has bits.
@@ -134,9 +154,13 @@ impl Origin {
     pub fn moved(self, value: u32, rotation: u32, mask: u32, pc: u32) -> Self {
         let kept = mask.rotate_right(rotation);
         if kept == 0 {
-            return Self::default();
+            return Self::of_kinds(if self.has(WEIGHTS) { CHOSEN } else { 0 });
         } else if !self.has(WEIGHTS) {
-            return self;
+            // Compilers multiply a count by shifting it and subtracting it from itself.
+            let scales = rotation != 0 && self.has(COUNTERS);
+            let kinds = self.kinds | if scales { COMPUTED } else { 0 };
+            let idle_answers = self.idle_answers.rotate_left(rotation) & mask;
+            return Self { kinds, idle_answers, ..self };
         }
         let Shape::Nibbles(before) = self.shape else {
             let lowest = kept.trailing_zeros();
@@ -152,6 +176,11 @@ impl Origin {
         if owners == [NOBODY; 8] && before != owners {
             return self.tested();
         }
+        let loses_top = |at: usize| {
+            before[at] != NOBODY && kept >> (4 * at) & 15 == 7 && value >> (4 * at) & 8 != 0
+        };
+        let is_topless = rotation.is_multiple_of(4) && (0..8).any(loses_top);
+        let kinds = self.kinds | if is_topless { TOPLESS } else { 0 };
         let shape = if rotation.is_multiple_of(4) {
             owners.rotate_right(rotation as usize / 4 % 8);
             Shape::Nibbles(owners)
@@ -160,14 +189,30 @@ impl Origin {
         } else {
             Shape::default()
         };
-        Self { shape, ..self }
+        Self { kinds, shape, ..self }
+    }
+
+    /// Of an OR, which keeps the bits of an old level whose nibble was not cleared.
+    pub fn overlaid(first: Operand, second: Operand) -> Self {
+        let keeps_old_bits = |(old, word): Operand, (new, level): Operand| {
+            if !matches!(level.shape, Shape::Number(Among::One(_))) || !word.is_word() {
+                return false;
+            }
+            let (olds, news) = (word.owners(old), level.owners(new));
+            (0..8).any(|at| news[at] != NOBODY && news[at] == olds[at] && has_bits(old & !new, at))
+        };
+        let mut packed = Self::packed(first, second);
+        if keeps_old_bits(first, second) || keeps_old_bits(second, first) {
+            packed.kinds |= OVERLAID;
+        }
+        packed
     }
 
     /// Of an OR or an exclusive OR, which is how words are packed.
     pub fn packed((first_value, first): Operand, (second_value, second): Operand) -> Self {
         let kinds = first.kinds | second.kinds;
         if kinds & WEIGHTS == 0 {
-            return Self::of_kinds(kinds);
+            return Self::of_kinds(if kinds & ANSWERS == 0 { kinds } else { kinds | COMPUTED });
         }
         let (left, right) = (first.owners(first_value), second.owners(second_value));
         let owner = |at: usize| match (has_bits(first_value, at), has_bits(second_value, at)) {
@@ -181,6 +226,7 @@ impl Origin {
             sets: first.sets.and(second.sets),
             shape: Shape::Nibbles(std::array::from_fn(owner)),
             cut_at: first.cut_at.or(second.cut_at),
+            idle_answers: 0,
         }
     }
 
@@ -197,9 +243,7 @@ impl Origin {
     pub fn sum(self, other: Self) -> Self {
         let sum = self.computed(other);
         for (word, step) in [(self, other), (other, self)] {
-            let is_word =
-                matches!(word.shape, Shape::Nibbles(_)) && word.places() == Among::Several;
-            if is_word && !step.has(WEIGHTS) {
+            if word.is_word() && !step.has(WEIGHTS) {
                 return Self { shape: word.shape, ..sum };
             }
         }
@@ -212,7 +256,7 @@ impl Origin {
             return Self::of_kinds(if kinds == COMPUTED { 0 } else { kinds });
         }
         let shape = Shape::Number(merge(self.places(), other.places()));
-        Self { kinds, sets: merge(self.sets, other.sets), shape, cut_at: None }
+        Self { kinds, sets: merge(self.sets, other.sets), shape, ..Self::default() }
     }
 
     /// What a byte of the word takes into the memory; byte 0 is the lowest.
@@ -220,7 +264,8 @@ impl Origin {
         let Shape::Nibbles(all) = self.shape else { return self };
         let mut owners = [NOBODY; 8];
         owners[..2].copy_from_slice(&all[2 * number..2 * number + 2]);
-        Self { shape: Shape::Nibbles(owners), ..self }
+        let idle_answers = self.idle_answers >> (8 * number) & 0xff;
+        Self { shape: Shape::Nibbles(owners), idle_answers, ..self }
     }
 
     /// Of a value that is loaded from these bytes, the highest first.
@@ -232,6 +277,7 @@ impl Origin {
             whole.kinds |= byte.kinds;
             whole.sets = whole.sets.and(byte.sets);
             whole.cut_at = whole.cut_at.or(byte.cut_at);
+            whole.idle_answers |= byte.idle_answers << (8 * at);
             match byte.shape {
                 Shape::Nibbles(own) => owners[2 * at..2 * at + 2].copy_from_slice(&own[..2]),
                 Shape::Number(places) => number = Some(places.and(number.unwrap_or_default())),
@@ -271,6 +317,15 @@ mod tests {
         assert_eq!(raised().moved(15, 0, 15, 0x40).cut_at, None);
         let word = Origin::packed((0, Origin::default()), (16 << 24, raised()));
         assert_eq!(word.owners(16 << 24), [0, 0, 0, 0, 0, 0, 0, 10]);
+    }
+
+    #[test]
+    fn an_or_overlays_a_level_only_if_bits_of_the_old_one_stay() {
+        let overlays = |old: u32, new: u32| {
+            Origin::overlaid((old, Origin::of_weights(5, 1)), (new, raised())).has(OVERLAID)
+        };
+        assert!(overlays(0x0700_0000, 0x0800_0000));
+        assert!(!overlays(0x0600_0000, 0x0700_0000) && !overlays(0x7077_7777, 0x0800_0000));
     }
 
     #[test]

@@ -1,13 +1,15 @@
 //! Programs that take too long, or never get anywhere.
 
 use super::accesses::Access;
-use super::findings::Findings;
+use super::findings::{Findings, Site};
 use super::rules::{Rule, Severity};
 use crate::ChipPlan;
-use vwafer_epp::{Core, IoRegister, Signals, Spr, State};
+use vwafer_epp::{Core, IoRegister, Passage, Signals, Spr, State};
 
 /// A program is given this long to start up, however short the run.
 const PATIENCE_CYCLES: u64 = 10_000;
+/// A tick that has cut this many sleeps short is not just late.
+const MOST_CUT_SLEEPS: u32 = 10;
 /// The verdict lists the lengths of this many sweeps.
 const MOST_SWEEPS: usize = 1000;
 
@@ -24,6 +26,8 @@ pub struct Progress {
     /// Whether that register was the count of the mail.
     polls_mail: bool,
     pub takes_mail: bool,
+    /// How often the first tick has woken the program, and where it last did. None once it is taken.
+    cut_sleeps: Option<(u32, Site)>,
     /// The deadline that was given, or else the shortest period of the timer that starts sweeps.
     pub allowed_cycles: Option<u64>,
     /// The length of each of the first sweeps, and their sum.
@@ -41,6 +45,7 @@ impl Progress {
             polled_in: 0,
             polls_mail: false,
             takes_mail: false,
+            cut_sleeps: Some((0, Site::default())),
             allowed_cycles: deadline,
             sweep_cycles: Vec::new(),
             listed_cycles: 0,
@@ -63,6 +68,13 @@ impl Progress {
 
     #[inline]
     pub fn cycle(&mut self, signals: &Signals, core: &Core, pc: u32, findings: &mut Findings) {
+        if let Some((count, site)) = &mut self.cut_sleeps {
+            if !core.registers.timers.requests() {
+                self.cut_sleeps.take_if(|(count, _)| *count > 0);
+            } else if signals.interrupt.is_some() || signals.passage == Some(Passage::Wait) {
+                (*count, *site) = (count.saturating_add(1), findings.site(pc));
+            }
+        }
         let sweeps = &core.record.sweeps;
         if sweeps.total_cycles > self.listed_cycles && self.sweep_cycles.len() < MOST_SWEEPS {
             self.sweep_cycles.push(sweeps.total_cycles - self.listed_cycles);
@@ -93,6 +105,12 @@ impl Progress {
     /// `plan` is none if no chip was there to answer the program.
     pub fn finish(&self, core: &Core, plan: Option<&ChipPlan>, pc: u32, findings: &mut Findings) {
         let timers = &core.registers.timers;
+        if let Some((count, site)) = self.cut_sleeps.filter(|(count, _)| *count >= MOST_CUT_SLEEPS)
+        {
+            let message =
+                format!("a timer's tick is never taken, so it has ended {count} sleeps at once");
+            findings.add_at(Rule::UntakenTick, site, message);
+        }
         findings.cycle = Some(self.progressed_in);
         let stuck = core.cycle() - self.progressed_in;
         let awake = core.cycle() - core.record.asleep_cycles;

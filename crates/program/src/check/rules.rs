@@ -59,7 +59,7 @@ rules! {
     UnknownRegister "unknown-register" Error
         "read the time base with `epp_time_base()`, which is SPR 284; there is no SPRG, IVOR or PVR"
     NegativeDisplacement "negative-displacement" Error
-        "index upward from the lowest element, or read through a `volatile uint16_t` and cast"
+        "use `lhz` and then `extsh`, as `vwafer epp build` does for C and C++"
     NegativeTrapImmediate "negative-trap-immediate" Error
         "put the bound into a register and use `tw`, or compare and branch"
     ShiftCount "shift-count" Error
@@ -110,6 +110,8 @@ rules! {
         "take each word with `epp_receive()`; reading EPP_MAIL_COUNT takes none"
     EndlessWait "endless-wait" Warning
         "give the experiment an `environment` that sends mail, or start a timer with `epp_start_ticks`"
+    UntakenTick "untaken-tick" Warning
+        "take each tick with `epp_take_tick()` or `epp_wait_for_tick()`; a handler must write its bit to TSR"
     ClobberedRegister "clobbered-register" Warning
         "save each register that the handler uses, CR and LR included, and restore it before `rfi`"
     WriteOutside "write-outside" Warning
@@ -117,31 +119,33 @@ rules! {
     EmptyRead "empty-read" Warning
         "take arrays, rows and columns from `epp_setup`; row addresses count outward from the chip's centre"
     UnvisitedSynapses "unvisited-synapses" Warning
-        "visit every row and column set of `epp_setup`, as `epp_sweep` does, or narrow `plasticity.rows`"
+        "check the bounds of the loops: cover every row, column set and column of `epp_setup`, or narrow `plasticity.rows`"
     NoLearning "no-learning" Warning
         "put the new weights into vector 0 and run EPP_WRITE; if the rule does that, run longer or lower the threshold, so that the experiment tests it"
     WrongPlane "wrong-plane" Warning
-        "open a row with EPP_OPEN for its weights, and with EPP_OPEN_DECODERS only for its addresses"
+        "open a row with EPP_OPEN for its weights, and with EPP_OPEN_DECODERS only for its addresses; the weights are in vector 0, and the answers in vector 1"
     ForeignWeights "foreign-weights" Warning
         "read each column set before you compute and write it, and put each level back at the shift that it came from"
     ErasedWeight "erased-weight" Warning
-        "loop over every column that has a neuron, or start from the word that was read"
+        "read the weights first, and start from the word that was read or loop over every column that has a neuron"
     UnsetTable "unset-table" Warning
         "load the table with `epp_use_table` first, and load table 0 again after `epp_draw`"
     UnsetPatterns "unset-patterns" Warning
         "set the patterns with `synmtp(EPP_PATTERNS(...))` before the first evaluation"
     UnsetSelection "unset-selection" Warning
         "select nibbles with `syncmpi` before `syns`"
+    DeadTest "dead-test" Warning
+        "pattern 0 answers in bit 8 of a nibble, pattern 1 in bit 4, and so on; `syncmpi` takes the mask first and then the value"
     UnusedResult "unused-result" Warning
         "check the numbers of the vectors: EPP_READ fills vector 0, EPP_EVALUATE fills vector 1, and EPP_WRITE takes vector 0"
     WeightWrap "weight-wrap" Warning
-        "clamp the level to 0 and 15 before you pack it"
+        "take a level with the mask 15, and clamp it to 0 and 15 before you pack it"
     WeightSpill "weight-spill" Warning
         "clamp the level to 0 and 15 before you pack it, and clear its nibble first"
     MissingReset "missing-reset" Warning
         "add EPP_RESET to the list that writes the weights; the capacitors do not empty themselves"
     WrongReset "wrong-reset" Warning
-        "set bit `place` of EPP_SYNRST for both sides of the array that you reset; bit 0 is the top nibble of word 0"
+        "set bit `place` of EPP_SYNRST for both sides of the array, before the reset; bit 0 is the top nibble of word 0"
     UnreadCapacitors "unread-capacitors" Warning
         "evaluate a column set first, and then reset that same address"
     UnclearedCounter "uncleared-counter" Warning

@@ -2,7 +2,9 @@
 
 use super::Step;
 use super::accesses::Access;
+use super::findings::Findings;
 use super::origin::{Among, COMPUTED, COUNTERS, Origin, WEIGHTS};
+use super::rules::Rule;
 use crate::ChipPlan;
 use vwafer_epp::{Alu, IoRegister, Op, Word};
 
@@ -12,7 +14,7 @@ pub struct Scalars {
     traced: u32,
     /// By byte, as far as anything from the chip has been stored.
     memory: Vec<Origin>,
-    /// By column set: the places whose weight the program has taken out of its word.
+    /// By column set: the places whose weight the program has taken out of its word, or cleared in it.
     pub singled_out: Vec<u32>,
     /// Whether the program has subtracted one reading of a rate counter from another.
     pub subtracts_counts: bool,
@@ -46,7 +48,7 @@ impl Scalars {
     }
 
     #[inline]
-    pub fn step(&mut self, step: Step, access: Option<Access>) {
+    pub fn step(&mut self, step: Step, access: Option<Access>, findings: &mut Findings) {
         let usage = &step.instruction.usage;
         match (step.instruction.op, access) {
             (_, Some(access)) => self.transfer(step, access),
@@ -55,10 +57,43 @@ impl Scalars {
                 if let (Among::One(set), Among::One(place)) = (result.sets, result.places()) {
                     self.singled_out[usize::from(set)] |= 1 << place;
                 }
+                if let Some((origin, mask)) = self.masking(alu, step) {
+                    self.follow_mask(origin, mask, step.pc, findings);
+                }
                 self.set(usage.target(), result);
             }
             (Op::UpdateBase(_), _) => {}
             _ => self.traced &= !usage.gpr_writes,
+        }
+    }
+
+    /// If the instruction picks bits by a mask: where they are from, and the mask as it lies on them.
+    fn masking(&self, alu: Alu, step: Step) -> Option<(Origin, u32)> {
+        let (word, values) = (step.instruction.word, &step.registers.gpr);
+        let (source, mask) = match alu {
+            Alu::And if self.get(word.rt()).kinds == 0 => (word.rb(), values[word.rt()]),
+            Alu::And => (word.rt(), values[word.rb()]),
+            Alu::Andc => (word.rt(), !values[word.rb()]),
+            Alu::Andi => (word.rt(), word.ui()),
+            Alu::Andis => (word.rt(), word.ui() << 16),
+            Alu::Rlwinm => (word.rt(), rotate_mask(word).rotate_right(word.rb() as u32)),
+            Alu::Rlwimi => (word.ra(), !rotate_mask(word)),
+            _ => return None,
+        };
+        let origin = self.get(source);
+        let is_shift = alu == Alu::Rlwinm && word.rb() != 0 && origin.has(WEIGHTS);
+        (!is_shift).then_some((origin, mask))
+    }
+
+    fn follow_mask(&mut self, origin: Origin, mask: u32, pc: u32, findings: &mut Findings) {
+        if mask != 0 && mask & !origin.idle_answers == 0 {
+            findings.add_once(Rule::DeadTest, pc, || {
+                "this tests a bit of the answers whose pattern is empty".to_owned()
+            });
+        }
+        if let (Among::One(set), 4) = (origin.sets, mask.count_zeros()) {
+            let kept = origin.moved(0, 0, mask, pc).held_places();
+            self.singled_out[usize::from(set)] |= origin.held_places() & !kept;
         }
     }
 
@@ -76,7 +111,8 @@ impl Scalars {
         match alu {
             Alu::Or if word.rt() == word.rb() => s.1,
             Alu::Extsb | Alu::Extsh => s.1,
-            Alu::Or | Alu::Xor => Origin::packed(s, b),
+            Alu::Or => Origin::overlaid(s, b),
+            Alu::Xor => Origin::packed(s, b),
             Alu::Ori | Alu::Xori => Origin::packed(s, (word.ui(), nothing)),
             Alu::Oris | Alu::Xoris => Origin::packed(s, (word.ui() << 16, nothing)),
             Alu::Andi => moved(0, word.ui()),

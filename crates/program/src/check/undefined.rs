@@ -8,8 +8,9 @@ use super::Step;
 use super::accesses::Access;
 use super::findings::Findings;
 use super::instructions::{describe_long_shift, long_count};
-use super::rules::{Rule, Severity};
+use super::rules::Rule;
 use crate::Program;
+use std::ops::Range;
 use vwafer_epp::{Alu, Op, Word};
 
 /// The instruction that brought undefined bits in.
@@ -31,6 +32,8 @@ pub struct Undefined {
     /// The CR fields that are undefined, as bits, and the source of the latest.
     flags: (u8, Source),
     image_end: u32,
+    /// The variables that are large enough to have a whole word of padding.
+    aggregates: Vec<Range<u32>>,
 }
 
 impl Undefined {
@@ -38,6 +41,7 @@ impl Undefined {
         let mut memory = vec![u8::MAX; memory_bytes];
         program.defined().for_each(|bytes| memory[bytes].fill(0));
         let image_end = program.image_bytes() as u32;
+        let variables = program.variables.iter().map(|symbol| symbol.addresses.clone());
         Self {
             memory,
             gpr: [0; 32],
@@ -45,6 +49,7 @@ impl Undefined {
             origins: [NO_SOURCE; 32],
             flags: (0, NO_SOURCE),
             image_end,
+            aggregates: variables.filter(|addresses| addresses.len() > 8).collect(),
         }
     }
 
@@ -138,6 +143,7 @@ impl Undefined {
     fn spread(&self, alu: Alu, word: Word, values: &[u32; 32]) -> u32 {
         let [s, b] = [word.rt(), word.rb()].map(|number| (values[number], self.gpr[number]));
         let not = |(value, bits): (u32, u32)| (!value, bits);
+        let upward = |bits: u32| bits | bits.wrapping_neg();
         // A bit that is known to be 0 decides an AND.
         let and = |x: (u32, u32), y: (u32, u32)| (x.1 | y.1) & (x.0 | x.1) & (y.0 | y.1);
         match alu {
@@ -157,6 +163,14 @@ impl Undefined {
             | Alu::Srawi
             | Alu::Extsb
             | Alu::Extsh => alu.compute(word, &self.gpr, false).value,
+            Alu::Slw | Alu::Srw | Alu::Sraw | Alu::Rlwnm if b.1 == 0 && word.rt() != word.rb() => {
+                let mut operands = self.gpr;
+                operands[word.rb()] = b.0;
+                alu.compute(word, &operands, false).value
+            }
+            // A carry only goes upward.
+            Alu::Add | Alu::Subf | Alu::Mullw => upward(self.gpr[word.ra()] | b.1),
+            Alu::Addi | Alu::Mulli | Alu::Neg => upward(self.gpr[word.ra()]),
             _ => u32::MAX,
         }
     }
@@ -169,7 +183,9 @@ impl Undefined {
         self.require(base | u32::from(transfer.indexed) << word.rb(), pc, findings);
         let (start, count) = (address as usize, usize::from(transfer.bytes));
         if access.stores {
-            let is_kept = self.gpr[data] == u32::MAX && address < self.image_end;
+            let is_kept = self.gpr[data] == u32::MAX
+                && address < self.image_end
+                && !self.aggregates.iter().any(|variable| variable.contains(&address));
             // The memory does not keep the source of its bits, so those of a shift end here.
             let is_shifted = self.is_shifted(data) && self.gpr[data] << (32 - 8 * count) != 0;
             self.require(
@@ -193,18 +209,14 @@ impl Undefined {
                 if transfer.signed { bits as i16 as u32 } else { bits },
                 Source::Load { pc, address },
             );
-            if bits == u32::MAX {
-                let message = || format!("this reads {address:#x} before anything has written it");
-                findings.add_as(Severity::Warning, Rule::Uninitialised, pc, message);
-            }
         }
     }
 
-    /// The program has ended, and its registers are its result.
-    pub fn finish(&self, findings: &mut Findings) {
+    /// The program has ended, and its registers are its result. Of a `main`, only r3 is.
+    pub fn finish(&self, ends_main: bool, findings: &mut Findings) {
         let counts = |&number: &usize| match number {
             3 => self.gpr[3] != 0,
-            _ => self.gpr[number] == u32::MAX && !self.is_shifted(number),
+            _ => !ends_main && self.gpr[number] == u32::MAX && !self.is_shifted(number),
         };
         for number in (0..32).filter(counts) {
             Self::blame(

@@ -2,7 +2,9 @@
 
 use super::findings::{Findings, Site};
 use super::lineage::{Vector, VectorWord};
-use super::origin::{Among, CLASH, COMPUTED, DECODERS, WEIGHTS};
+use super::origin::{
+    ANSWERS, Among, CHOSEN, CLASH, COMPUTED, DECODERS, OVERLAID, TOPLESS, WEIGHTS,
+};
 use super::rules::Rule;
 use crate::chip_plan::{
     Digit, SetPlan, nibble, places, set_address, set_index, set_name, synapse_name,
@@ -25,12 +27,17 @@ pub struct Write<'a> {
     pub vector: Vector,
     /// The places whose weight the program has ever taken out of its word.
     pub singled_out: u32,
+    /// The program has not slept yet, so it may be setting its first weights.
+    pub is_start_up: bool,
 }
 
 #[derive(Default)]
 pub struct Writes {
-    steps: u64,
+    /// By the level at which they end.
+    steps: [u64; 16],
     jumps: u64,
+    /// A bit for each level at which a jump has begun or ended.
+    jump_ends: u16,
     first_jump: Option<(Site, String)>,
 }
 
@@ -60,14 +67,47 @@ impl Writes {
     pub fn check(&mut self, write: &Write, findings: &mut Findings) {
         for (number, &word) in (0..).zip(&write.vector) {
             let synapses = write.plan.synapses & 0xff << (8 * number);
-            if synapses == 0 || Self::has_wrong_source(write, word, findings) {
-                continue;
-            }
-            if write.plane == Plane::Weights && word.origin.has(WEIGHTS) {
+            if synapses == 0 {
+                Self::check_empty_word(write, word, number, findings);
+            } else if !Self::has_wrong_source(write, word, findings)
+                && write.plane == Plane::Weights
+            {
                 for place in places(synapses) {
-                    self.check_weight(write, word, place, findings);
+                    if word.origin.has(WEIGHTS) {
+                        self.check_weight(write, word, place, findings);
+                    } else if !word.origin.has(CHOSEN) {
+                        Self::check_blind_weight(write, place, findings);
+                    }
                 }
             }
+        }
+    }
+
+    /// Levels that land where no synapse is, and not at home too, were put into the wrong word.
+    fn check_empty_word(write: &Write, word: VectorWord, number: u32, findings: &mut Findings) {
+        let strays = word.origin.held_places() & write.plan.synapses;
+        let is_from_here = word.origin.sets == Among::One(set_index(write.address) as u16);
+        let Some(place) = places(strays).next().filter(|_| is_from_here) else { return };
+        let home = place / 8;
+        let content = |number: u32| (write.after >> (96 - 32 * number)) as u32;
+        if content(number) != content(home) {
+            findings.add_once(Rule::ForeignWeights, write.pc, || {
+                let name = set_name(write.address);
+                format!(
+                    "the levels of word {home} of {name} go to word {number}, which has no synapses"
+                )
+            });
+        }
+    }
+
+    /// The word has nothing of any weight in it.
+    fn check_blind_weight(write: &Write, place: u32, findings: &mut Findings) {
+        let (before, after) = write.levels(place);
+        let is_meant = write.is_start_up || write.singled_out >> place & 1 == 1;
+        if after == 0 && before > LONGEST_STEP && !is_meant && write.plan.digit.is_none() {
+            findings.add_once(Rule::ErasedWeight, write.pc, || {
+                format!("{}, and no weight that was read has a part in that", write.change(place))
+            });
         }
     }
 
@@ -80,6 +120,11 @@ impl Writes {
             (Plane::Decoders, WEIGHTS) => findings.add_once(Rule::WrongPlane, write.pc, || {
                 format!("the decoders of {} get values that were read from weights", target())
             }),
+            (Plane::Weights, _) if word.origin.kinds == ANSWERS => {
+                findings.add_once(Rule::WrongPlane, write.pc, || {
+                    format!("the weights of {} get the answers of an evaluation", target())
+                });
+            }
             (Plane::Decoders, _) => return false,
             (Plane::Weights, _) => {
                 let Some(source) = write.foreign_set(word) else { return false };
@@ -131,6 +176,12 @@ impl Writes {
                 )
             });
         }
+        if word.origin.has(OVERLAID) {
+            findings.add_once(Rule::WeightSpill, write.pc, || {
+                let change = write.change(place);
+                format!("a new level is ORed onto the old one, which was not cleared, and {change}")
+            });
+        }
         // The low digit of an 8-bit weight wraps with every carry.
         if write.plan.digit == Some(Digit::Low) {
             return;
@@ -143,17 +194,25 @@ impl Writes {
                     write.change(place)
                 )
             });
+        } else if word.origin.has(TOPLESS) && before >= 8 && after + LONGEST_STEP < before {
+            findings.add_once(Rule::WeightWrap, write.pc, || {
+                format!("a mask keeps only three bits of a level, and {}", write.change(place))
+            });
         } else if distance <= LONGEST_STEP {
-            self.steps += 1;
+            self.steps[usize::from(after)] += 1;
         } else if distance >= SHORTEST_WRAP {
             self.jumps += 1;
+            self.jump_ends |= 1 << before | 1 << after;
             self.first_jump.get_or_insert_with(|| (findings.site(write.pc), write.change(place)));
         }
     }
 
-    /// A rule that mostly jumps from end to end has two states, and does not wrap.
+    /// A rule that mostly jumps from end to end has two states, and does not wrap. Its first
+    /// steps from the initial weights end in those states too.
     pub fn finish(self, findings: &mut Findings) {
-        let is_gradual = self.steps >= self.jumps && !findings.has(Rule::WeightWrap);
+        let between = (0..16).filter(|level| self.jump_ends >> level & 1 == 0);
+        let steps: u64 = between.map(|level| self.steps[level]).sum();
+        let is_gradual = steps >= self.jumps && !findings.has(Rule::WeightWrap);
         if let Some((site, change)) = self.first_jump.filter(|_| is_gradual) {
             let message =
                 format!("{change}, in a rule that otherwise moves weights by small steps");

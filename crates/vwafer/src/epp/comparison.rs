@@ -23,6 +23,8 @@ const MOST_VALUES: usize = 1 << 23;
 const LEAST_LOOKS: usize = 8;
 /// The reference's processor is also run at these multiples of its clock.
 const OTHER_SPEEDS: [f64; 3] = [0.5, 0.75, 2.0];
+/// At this multiple of their clock, two programs read the chip at nearly the same instants.
+const HURRIED_SPEED: f64 = 16.0;
 /// In sixteenths of the range of a weight: what is always allowed, for the mean and for one synapse.
 const MARGIN: Distance = Distance { mean: 0.25, largest: 2.0 };
 /// How many times the reference's own spread is allowed on top.
@@ -121,6 +123,14 @@ impl Run {
         looks.push(end);
         Ok(looks)
     }
+}
+
+/// With the processor's clock at a multiple of its frequency.
+fn at_speed(experiment: &Experiment, speed: f64) -> Experiment {
+    let mut varied = experiment.clone();
+    let clock_mhz = &mut varied.hardware.processor.0.clock_mhz;
+    *clock_mhz = (*clock_mhz * speed).clamp(1.0, 5000.0);
+    varied
 }
 
 fn weights(simulation: &Simulation) -> Vec<f32> {
@@ -224,6 +234,10 @@ impl Comparison {
         if finding.is_none() {
             let own = Run::new(experiment, &looks, 0, is_wanted)?;
             finding = self.part_by_distance(&own, &reference, &looks, is_wanted)?;
+            let is_exact = self.tolerance.is_none() && self.reference.is_some();
+            if finding.is_none() && is_exact && own.course != reference.course {
+                finding = Self::part_in_a_hurry([experiment, &other], end, is_wanted)?;
+            }
         }
         if let Some(finding) = &mut finding {
             finding.chip_seed = Some(experiment.hardware.chip_seed);
@@ -240,6 +254,22 @@ impl Comparison {
             );
             Some(divergence(message, history, parting.writer))
         })
+    }
+
+    /// On fast processors the inputs of both stay equal for longer, so smaller differences show.
+    fn part_in_a_hurry(
+        both: [&Experiment; 2],
+        end: Time,
+        is_wanted: IsWanted,
+    ) -> Result<Option<Finding>> {
+        let [own, reference] =
+            both.map(|usual| Run::new(&at_speed(usual, HURRIED_SPEED), &[end], 0, is_wanted));
+        let mut finding = Self::part_on_equal_inputs(&own?, &reference?);
+        if let Some(finding) = &mut finding {
+            finding.message += " (with both on a faster clock)";
+            finding.cycle = None;
+        }
+        Ok(finding)
     }
 
     fn part_by_distance(
@@ -313,9 +343,7 @@ impl Comparison {
         let usual = if self.reference.is_some() { reference } else { own };
         let mut spread = Distance::default();
         for (seed, speed) in (1..).zip(OTHER_SPEEDS) {
-            let mut varied = usual.simulation.experiment().clone();
-            let clock_mhz = &mut varied.hardware.processor.0.clock_mhz;
-            *clock_mhz = (*clock_mhz * speed).clamp(1.0, 5000.0);
+            let varied = at_speed(usual.simulation.experiment(), speed);
             let course = Run::new(&varied, looks, 2 * seed, is_wanted)?.course;
             for look in 1..course.len() {
                 let (distance, _) = distance(&course, &usual.course, look, synapses);
