@@ -80,3 +80,6 @@ _restgpr_31_x:
     mtlr 0
     mr 1, 11
     blr
+
+/* Otherwise the linker names this file after a temporary one, and no two builds have one hash. */
+    .file "epp_start.S"

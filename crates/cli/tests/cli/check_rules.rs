@@ -66,7 +66,7 @@ const IN_GATED: &[Fault] = &[
 /// Only a check from source finds these.
 #[rustfmt::skip]
 const IN_GATED_SOURCE: &[Fault] = &[
-    fault("out-of-bounds", "neuron < NEURONS && (", "(", "gains[neuron]"),
+    fault("out-of-bounds", "? gains[neuron]", "? gains[neuron + 1]", "gains[neuron + 1]"),
     fault("out-of-bounds", "neuron < NEURONS; neuron++) {", "neuron <= NEURONS; neuron++) {", "counts[neuron] ="),
     fault("out-of-bounds", "count_spikes(counts);", "count_spikes(counts); count_spikes(spikes + 1);", "counts[neuron] ="),
     fault("signed-overflow", "* EPP_ONE / 10", "* EPP_ONE * 8192 / 81920", "8192"),

@@ -54,10 +54,16 @@ impl Scalars {
             (_, Some(access)) => self.transfer(step, access),
             (Op::Alu(alu), _) if usage.gpr_reads & self.traced != 0 => {
                 let result = self.compute(alu, step);
-                if let (Among::One(set), Among::One(place)) = (result.sets, result.places()) {
+                let masking = self.masking(alu, step);
+                // A weight that is the last one left in its word has not been looked at for that.
+                let only_packs = matches!(alu, Alu::Or | Alu::Xor)
+                    || masking.is_some_and(|(_, mask)| mask.count_zeros() == 4);
+                if let (Among::One(set), Among::One(place), false) =
+                    (result.sets, result.places(), only_packs)
+                {
                     self.singled_out[usize::from(set)] |= 1 << place;
                 }
-                if let Some((origin, mask)) = self.masking(alu, step) {
+                if let Some((origin, mask)) = masking {
                     self.follow_mask(origin, mask, step.pc, findings);
                 }
                 self.set(usage.target(), result);
