@@ -70,7 +70,7 @@ const IN_GATED_SOURCE: &[Fault] = &[
     fault("out-of-bounds", "neuron < NEURONS; neuron++) {", "neuron <= NEURONS; neuron++) {", "counts[neuron] ="),
     fault("out-of-bounds", "count_spikes(counts);", "count_spikes(counts); count_spikes(spikes + 1);", "counts[neuron] ="),
     fault("signed-overflow", "* EPP_ONE / 10", "* EPP_ONE * 8192 / 81920", "8192"),
-    fault("uninitialised", "result = 0, marks", "result, marks", "result |="),
+    fault("uninitialised", "result = 0, marks", "result, marks", "synmtvr(0, result"),
     fault("compiler-warning", "neuron < NEURONS &&", "neuron == neuron && neuron < NEURONS &&", "neuron == neuron"),
     fault("unused-waiver", "    synmtvr(", "EPP_WAIVE(\"weight-wrap\", \"none\"); synmtvr(", "EPP_WAIVE"),
     fault("low-coverage", "epp_cycles(1500)", "epp_cycles(90000)", ""),

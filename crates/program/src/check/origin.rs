@@ -221,9 +221,19 @@ impl Origin {
             (true, true) if left[at] != right[at] && left[at].min(right[at]) != NOBODY => CLASH,
             _ => left[at].max(right[at]),
         };
+        // A level of one set that is put into the word of another must not pass as a blend of both.
+        let is_level = |origin: Self| {
+            matches!((origin.shape, origin.sets), (Shape::Number(Among::One(_)), Among::One(_)))
+        };
+        let sets = match (first.is_word() && is_level(second), second.is_word() && is_level(first))
+        {
+            (true, _) if first.sets != Among::Several => second.sets,
+            (_, true) if second.sets != Among::Several => first.sets,
+            _ => first.sets.and(second.sets),
+        };
         Self {
             kinds,
-            sets: first.sets.and(second.sets),
+            sets,
             shape: Shape::Nibbles(std::array::from_fn(owner)),
             cut_at: first.cut_at.or(second.cut_at),
             idle_answers: 0,
