@@ -11,6 +11,7 @@ import json
 import subprocess
 import tempfile
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 from search import FOLDER, Figure, Problem, Recording, Search, Values, Vector, report
@@ -30,6 +31,8 @@ STARTS = {
     # The makers give no size. This one is a first guess from the guidebook's IPSP.
     SHARE: 0.1,
 }
+# To predict a recording, the search must not start from a value that came from it.
+BLIND_STARTS = {"single-neuron-2017": {SHARE: 0.5}}
 RECORDINGS = [
     Recording("single-neuron-2017", "v4", [RANGE, CEILING, FACTOR, SHARE]),
     Recording("free-running-2014", "v2", [RANGE]),
@@ -92,6 +95,7 @@ def main() -> None:
     if arguments.leave_out:
         predicted = 0
         for one in RECORDINGS:
+            problem = replace(problem, starts=STARTS | BLIND_STARTS.get(one.name, {}))
             point = fit(problem, [other for other in RECORDINGS if other != one], arguments.rounds)
             print(f"\nFitted without {one.name}: {problem.values(point)}")
             predicted += report(one.name, problem.figures(one, point, cheap=False))
