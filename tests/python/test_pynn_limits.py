@@ -136,3 +136,28 @@ def test_a_population_of_an_earlier_setup_is_refused():
     sim.setup()
     with pytest.raises(ValueError, match="before the latest setup"):
         sim.Projection(old, cells(), sim.AllToAllConnector())
+
+
+def saturate():
+    source = sim.Population(1, sim.SpikeSourceArray(spike_times=np.arange(5, 15, 0.1)))
+    target = sim.Population(1, sim.IF_cond_exp(tau_refrac=2.0))
+    sim.Projection(source, target, sim.AllToAllConnector(), sim.StaticSynapse(weight=0.005))
+
+
+@pytest.mark.parametrize(
+    ("settings", "script", "text"),
+    [
+        ({"timestep": 1}, lambda: cells(i_offset=100), "`timestep`: .*once a step.*`tau_refrac`"),
+        (
+            {"overrides": {"hardware.input_saturation": True, "network.analog.capacitor": "Big"}},
+            saturate,
+            "`input_saturation`: .*summed",
+        ),
+    ],
+)
+def test_a_limit_that_only_the_run_meets_is_named(settings, script, text):
+    sim.setup(**settings)
+    script()
+    sim.run(20)
+    with pytest.warns(sim.HardwareWarning, match=text):
+        sim.reset()
