@@ -54,7 +54,14 @@ LEFT_OUT = ["threshold: period (ms)"]
 class HicannProblem(Problem):
     def misses(self, recording: Recording, point: Vector) -> Vector:
         with tempfile.TemporaryDirectory() as folder:
-            call = [self.command, "replay", f"{FOLDER / recording.name}.ron", "--json", "--out", f"{folder}/out"]
+            call = [
+                self.command,
+                "replay",
+                f"{FOLDER / recording.name}.ron",
+                "--json",
+                "--out",
+                f"{folder}/out",
+            ]
             for path, value in self.settings(self.values(point), recording.chip).items():
                 call += ["--set", f"{path}={value}"]
             done = subprocess.run(call, capture_output=True, text=True, check=False)
