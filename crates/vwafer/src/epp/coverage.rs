@@ -10,6 +10,8 @@ use vwafer_program::Rule;
 const LEAST_SHARE: f64 = 0.6;
 const MOST_NAMED: usize = 5;
 
+type Count = fn(&FunctionCoverage) -> usize;
+
 /// The lines and branches of the program's own source that ran, summed over all chips. It is empty
 /// for a file without debug information.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -85,7 +87,7 @@ impl Coverage {
 
     /// The branches that were taken, and all branches.
     pub fn branch_counts(&self) -> (usize, usize) {
-        let sum = |count: fn(&FunctionCoverage) -> usize| self.functions.iter().map(count).sum();
+        let sum = |count: Count| self.functions.iter().map(count).sum();
         (sum(|function| function.branches_taken), sum(|function| function.branches))
     }
 
@@ -144,7 +146,7 @@ impl Coverage {
                 }
                 _ = writeln!(text, "DA:{line},{runs}");
             }
-            let totals: [(&str, fn(&FunctionCoverage) -> usize); 6] = [
+            let totals: [(&str, Count); 6] = [
                 ("FNF", |_| 1),
                 ("FNH", |own| usize::from(own.lines_run > 0)),
                 ("BRF", |own| own.branches),
