@@ -263,6 +263,12 @@ impl Spikey {
     }
 
     /// As it was at the end of the latest step, with the mean conductances of that step.
+    /// Goes on with the neuron parameters of a chip that has not run, unless that has other neurons.
+    pub fn take_parameters_of(&mut self, fresh: &Self) -> Option<()> {
+        self.neurons = self.neurons.with_parameters_of(&fresh.neurons)?;
+        Some(())
+    }
+
     pub fn neuron(&self, neuron: NeuronId) -> NeuronState {
         self.neurons.solver().state(neuron)
     }

@@ -1,9 +1,12 @@
 //! `vwafer check`.
 
+use crate::cluster::{self, Cluster};
 use crate::{Answer, Failure, arguments, folder, print};
 use indicatif::{ProgressBar, ProgressStyle};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use vwafer::epp::{Reference, Review, Verdict};
+use vwafer::internal::YieldCheck;
 use vwafer::{Experiment, ResultFolder};
 use vwafer_report::{render_junit, render_verdict};
 
@@ -18,7 +21,11 @@ const DOCUMENTS: [(&str, Render); 4] = [
     ("coverage.info", LCOV),
 ];
 
-pub fn check(arguments: &arguments::Check) -> Result<Answer, Failure> {
+pub fn check(
+    arguments: &arguments::Check,
+    cluster: Option<&dyn Cluster>,
+) -> Result<Answer, Failure> {
+    let cluster = cluster::chosen(cluster, arguments.scheduler.as_deref())?;
     let documents = documents(arguments)?;
     let mut review = Review::default()
         .program(arguments.program.clone())
@@ -29,7 +36,7 @@ pub fn check(arguments: &arguments::Check) -> Result<Answer, Failure> {
         review.against = Some(Reference::named(arguments.against.clone()));
     }
     let verdict = match &arguments.experiment {
-        Some(experiment) => in_experiment(arguments, &review, experiment)?,
+        Some(experiment) => in_experiment(arguments, cluster, &review, experiment)?,
         None => {
             let mut bench = arguments.alone.bench()?;
             bench.deadline_cycles = arguments.deadline_cycles;
@@ -80,6 +87,7 @@ fn documents(arguments: &arguments::Check) -> Result<Vec<(PathBuf, Render)>, Fai
 
 fn in_experiment(
     arguments: &arguments::Check,
+    cluster: Option<(&dyn Cluster, &str)>,
     review: &Review,
     path: &Path,
 ) -> Result<Verdict, Failure> {
@@ -88,10 +96,21 @@ fn in_experiment(
     experiment.check.chips = arguments.chips.map_or(experiment.check.chips, Into::into);
     let bar = ProgressBar::no_length()
         .with_style(ProgressStyle::with_template("{wide_bar} {pos} of {len} chips")?);
-    let verdict = review.in_experiment(&experiment, arguments.threads, |done, all| {
+    let progress = |done: usize, all: usize| {
         bar.set_length(all as u64);
         bar.set_position(done as u64);
-    })?;
+    };
+    let verdict = match cluster {
+        None => review.in_experiment(&experiment, arguments.threads, progress)?,
+        Some((cluster, address)) => {
+            let (check, mut runs) = (YieldCheck::new(&experiment, review)?, BTreeMap::new());
+            for arrival in cluster.chips(address, check.experiment(), check.chips())? {
+                runs.extend(arrival?);
+                progress(runs.len(), check.chips());
+            }
+            check.verdict(runs.into_values().collect(), &|| true)?
+        }
+    };
     bar.finish_and_clear();
     Ok(verdict)
 }

@@ -5,6 +5,7 @@ mod stderr;
 
 mod arguments;
 mod check;
+mod cluster;
 mod epp;
 mod folder;
 mod import;
@@ -19,6 +20,8 @@ mod run;
 mod spikes;
 mod study;
 mod sweep;
+
+pub use cluster::{Arrivals, Cluster};
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
@@ -45,6 +48,11 @@ const BAD_INPUT: u8 = 2;
 
 /// Takes the words of the command line, with the program's name, and returns the exit status.
 pub fn main(words: &[OsString]) -> u8 {
+    main_with(words, None)
+}
+
+/// [`main`] with the cluster that `--scheduler` reaches.
+pub fn main_with(words: &[OsString], cluster: Option<&dyn Cluster>) -> u8 {
     let arguments = Arguments::try_parse_from(words).unwrap_or_else(|error| {
         if error.use_stderr() && words.iter().any(|word| word == "--json") {
             let text = error.to_string();
@@ -66,10 +74,10 @@ pub fn main(words: &[OsString]) -> u8 {
         Command::Replay(arguments) => replay::replay(&arguments),
         Command::Spikes(arguments) => spikes::spikes(&arguments, json),
         Command::Import(arguments) => import::import(&arguments),
-        Command::Sweep(arguments) => sweep::sweep(&arguments),
-        Command::Explain(arguments) => sweep::explain(&arguments),
+        Command::Sweep(arguments) => sweep::sweep(&arguments, cluster),
+        Command::Explain(arguments) => sweep::explain(&arguments, cluster),
         Command::Study(arguments) => study::study(&arguments),
-        Command::Check(arguments) => check::check(&arguments),
+        Command::Check(arguments) => check::check(&arguments, cluster),
         Command::Completions { shell } => completions(shell),
     };
     let (output, status) = match outcome {

@@ -1,5 +1,6 @@
 //! `vwafer sweep` and `vwafer explain`.
 
+use crate::cluster::{self, Cluster};
 use crate::folder::{Claim, JOURNAL};
 use crate::interrupt::{self, INTERRUPTED};
 use crate::{Answer, Failure, arguments, folder, print};
@@ -8,7 +9,11 @@ use std::path::{Path, PathBuf};
 use vwafer::sweep::{Explain, Outcome, Point, Runner, Sweep, split_values};
 use vwafer::{Experiment, ResultFolder};
 
-pub fn sweep(arguments: &arguments::Sweep) -> Result<Answer, Failure> {
+pub fn sweep(
+    arguments: &arguments::Sweep,
+    cluster: Option<&dyn Cluster>,
+) -> Result<Answer, Failure> {
+    let cluster = cluster::chosen(cluster, arguments.many.scheduler.as_deref())?;
     let (experiment, title) = load(&arguments.many)?;
     let mut sweep =
         Sweep::new(&experiment).seeds(arguments.seeds.map_or(1, |seeds| seeds.get() as u64));
@@ -17,7 +22,7 @@ pub fn sweep(arguments: &arguments::Sweep) -> Result<Answer, Failure> {
     }
     let points = sweep.points()?;
     let path = choose_folder(&arguments.many, &experiment, "sweep")?;
-    let Some(outcomes) = run(&arguments.many, &experiment, &points, &path)? else {
+    let Some(outcomes) = run(&arguments.many, cluster, &experiment, &points, &path)? else {
         return Ok(interrupted(&path));
     };
     let errors: Vec<String> = outcomes.iter().filter_map(|outcome| outcome.error.clone()).collect();
@@ -38,11 +43,16 @@ pub fn sweep(arguments: &arguments::Sweep) -> Result<Answer, Failure> {
     Ok(Answer { text, json, status: (!errors.is_empty()).into() })
 }
 
-pub fn explain(arguments: &arguments::Explain) -> Result<Answer, Failure> {
+pub fn explain(
+    arguments: &arguments::Explain,
+    cluster: Option<&dyn Cluster>,
+) -> Result<Answer, Failure> {
+    let cluster = cluster::chosen(cluster, arguments.many.scheduler.as_deref())?;
     let (experiment, title) = load(&arguments.many)?;
     let explain = Explain::new(&experiment, arguments.metric.as_deref(), arguments.seeds)?;
     let path = choose_folder(&arguments.many, &experiment, "explain")?;
-    let Some(outcomes) = run(&arguments.many, &experiment, &explain.points(), &path)? else {
+    let Some(outcomes) = run(&arguments.many, cluster, &experiment, &explain.points(), &path)?
+    else {
         return Ok(interrupted(&path));
     };
     let explanation = explain.conclude(&outcomes)?;
@@ -90,6 +100,7 @@ fn choose_folder(
 /// None after Ctrl-C.
 fn run(
     arguments: &arguments::Many,
+    cluster: Option<(&dyn Cluster, &str)>,
     experiment: &Experiment,
     points: &[Point],
     folder: &Path,
@@ -102,7 +113,14 @@ fn run(
         !interrupt::is_asked()
     };
     let runner = Runner::new().threads(arguments.threads).journal(folder.join(JOURNAL));
-    let outcomes = runner.progress(&progress).run(experiment, points);
+    let runner = runner.progress(&progress);
+    let outcomes = match cluster {
+        None => runner.run(experiment, points),
+        Some((cluster, address)) => {
+            let send = |open: &[Point]| cluster.points(address, experiment, open);
+            vwafer::internal::run_elsewhere(&runner, experiment, points, send)
+        }
+    };
     bar.finish_and_clear();
     match outcomes {
         Err(_) if interrupt::is_asked() => Ok(None),

@@ -295,6 +295,17 @@ impl<'a> NodeMut<'a> {
         }
     }
 
+    /// Goes on with the neuron parameters of a node that has not run, unless that has other neurons.
+    pub fn take_parameters_of(self, fresh: Node) -> Option<()> {
+        match (self.0, fresh.0) {
+            (Kind::Hicann(node), Kind::Hicann(fresh)) => node.chip.take_parameters_of(fresh),
+            (Kind::SpikeyHalf(spikey, _), Kind::SpikeyHalf(fresh, _)) => {
+                spikey.chip.take_parameters_of(&fresh.chip)
+            }
+            _ => None,
+        }
+    }
+
     pub fn set_weight(self, (row, column): Place, level: f64) {
         match self.0 {
             Kind::Hicann(node) => {

@@ -1,5 +1,7 @@
 //! The grid solver: packs neurons into the kernel's lanes, and does the rare scalar work.
 
+mod handover;
+
 use crate::bank::Bank;
 use crate::inlet::{Inlet, Tap};
 use crate::kernel::{self, Crossing, inverse_knee};

@@ -97,6 +97,18 @@ impl Neurons {
         })
     }
 
+    /// These neurons in their present state, but with the parameters of `fresh`, which has not run.
+    /// Gives None if `fresh` has other circuits or another method.
+    pub fn with_parameters_of(&self, fresh: &Self) -> Option<Self> {
+        let mut changed = fresh.clone();
+        match (&mut changed.0, &self.0) {
+            (ByMethod::Grid(new), ByMethod::Grid(old)) => new.go_on_from(old)?,
+            (ByMethod::Precise(new), ByMethod::Precise(old)) => new.go_on_from(old)?,
+            _ => return None,
+        }
+        Some(changed)
+    }
+
     #[inline]
     pub fn solver(&self) -> &dyn Solver {
         match &self.0 {

@@ -56,6 +56,21 @@ impl PreciseSolver {
         solver
     }
 
+    /// For a solver that has not run. Gives None if `old` has other circuits.
+    pub(crate) fn go_on_from(&mut self, old: &Self) -> Option<()> {
+        (self.owners == old.owners).then_some(())?;
+        for (cell, old) in self.cells.iter_mut().zip(&old.cells) {
+            cell.state.clone_from(&old.state);
+            cell.g_nS.clone_from(&old.g_nS);
+            cell.stimulus_pA = old.stimulus_pA;
+            cell.held_ms = old.held_ms;
+            if let Some((noise, old)) = cell.noise.as_mut().zip(old.noise.as_ref()) {
+                noise.state = old.state;
+            }
+        }
+        Some(())
+    }
+
     fn rebuild_caches(&mut self) -> Option<()> {
         self.owners = vec![None; Circuit::COUNT];
         for (index, cell) in self.cells.iter().enumerate() {

@@ -24,6 +24,25 @@ enum Plan {
 /// The parcels, and each task with the number of its parcel.
 type Shipment = (Vec<Vec<u8>>, Vec<(usize, Vec<u8>)>);
 
+/// Packs the tasks for `run_task`. A parcel is an experiment with its files.
+pub fn ship(py: Python, experiment: &vwafer::Experiment, tasks: &[Task]) -> PyResult<Shipment> {
+    let mut parcels = vec![pack(&ExperimentBundle::new(experiment).or_raise()?)?];
+    let mut numbers = BTreeMap::from([(None, Some(0))]);
+    let send = |task: &Task| {
+        py.check_signals()?;
+        let (early, late) = task.split();
+        let number = numbers.entry(early).or_insert_with_key(|early: &Option<Point>| {
+            let parcel = ExperimentBundle::new(&early.as_ref()?.apply(experiment).ok()?).ok()?;
+            parcels.push(pack(&parcel).ok()?);
+            Some(parcels.len() - 1)
+        });
+        let (number, task) = number.map_or((0, Task::Unsent), |number| (number, late));
+        Ok((number, pack(&task)?))
+    };
+    let tasks = tasks.iter().map(send).collect::<PyResult<_>>()?;
+    Ok((parcels, tasks))
+}
+
 /// A sweep, an explanation or a yield check.
 #[pyclass(module = "vwafer._core", frozen)]
 pub struct Job {
@@ -161,24 +180,9 @@ impl Job {
         self.complete(py, self.tasks.iter().map(|_| None).collect(), threads)
     }
 
-    /// What `run_task` takes. A parcel is an experiment with its files.
+    /// What `run_task` takes.
     fn ship(&self, py: Python) -> PyResult<Shipment> {
-        let mut parcels = vec![pack(&ExperimentBundle::new(&self.experiment).or_raise()?)?];
-        let mut numbers = BTreeMap::from([(None, Some(0))]);
-        let ship = |task: &Task| {
-            py.check_signals()?;
-            let (early, late) = task.split();
-            let number = numbers.entry(early).or_insert_with_key(|early: &Option<Point>| {
-                let parcel =
-                    ExperimentBundle::new(&early.as_ref()?.apply(&self.experiment).ok()?).ok()?;
-                parcels.push(pack(&parcel).ok()?);
-                Some(parcels.len() - 1)
-            });
-            let (number, task) = number.map_or((0, Task::Unsent), |number| (number, late));
-            Ok((number, pack(&task)?))
-        };
-        let tasks = self.tasks.iter().map(ship).collect::<PyResult<_>>()?;
-        Ok((parcels, tasks))
+        ship(py, &self.experiment, &self.tasks)
     }
 
     /// The result, from what `run_task` has returned. A point that failed there runs again here, so

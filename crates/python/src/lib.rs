@@ -3,7 +3,9 @@
 //! Names that start with an underscore serve the PyNN back end. `python/vwafer/_core.pyi` has the types.
 
 mod bench;
+mod chip;
 mod convert;
+mod dask;
 mod experiment;
 mod job;
 mod logs;
@@ -22,6 +24,7 @@ mod _core {
     #[pymodule_export]
     use crate::{
         bench::ProcessorBench,
+        chip::Chip,
         convert::ron,
         experiment::Experiment,
         job::Job,
@@ -38,7 +41,7 @@ mod _core {
     #[pyfunction]
     fn command(py: Python, words: Vec<OsString>) -> u8 {
         py.detach(|| {
-            let status = vwafer_cli::main(&words);
+            let status = vwafer_cli::main_with(&words, Some(&crate::dask::Dask));
             // Python's exit does not flush Rust's buffer. The command has reported a failing output.
             std::io::stdout().flush().unwrap_or_default();
             status

@@ -24,7 +24,7 @@ use vwafer::{Address, BioTime, Capacitors, ChipId, Column, Connection, Driver, H
 #[pyclass(module = "vwafer")]
 #[derive(Clone)]
 pub struct Simulation {
-    inner: vwafer::Simulation,
+    pub inner: vwafer::Simulation,
     slice_ms: Slice,
     unrewarded: Option<vwafer::Trial>,
 }
@@ -36,7 +36,7 @@ impl Simulation {
     }
 }
 
-fn place(row: usize, column: usize) -> PyResult<(Row, Column)> {
+pub fn place(row: usize, column: usize) -> PyResult<(Row, Column)> {
     Ok((Row::new(row).or_raise()?, Column::new(column).or_raise()?))
 }
 
@@ -338,6 +338,10 @@ impl Simulation {
     /// Takes the probes of that experiment.
     fn _set_probes(&mut self, holder: &Experiment) -> PyResult<()> {
         internal::set_probes(&mut self.inner, &holder.0.probes).or_raise()
+    }
+
+    fn _take_parameters_of(&mut self, fresh: &Self) -> PyResult<()> {
+        internal::take_parameters_of(&mut self.inner, &fresh.inner).or_raise()
     }
 
     fn _set_conductances(&mut self, block: &str, weights_nS: Numbers) -> PyResult<(usize, usize)> {

@@ -204,6 +204,11 @@ impl SynapseArray {
         Address::wrapping(usize::from(strobe << 4 | self.cells.sram.decoder(row, column)))
     }
 
+    pub fn set_decoder(&mut self, row: ArrayRow, column: Column, decoder: u8) {
+        self.cells.sram.set_decoders(row, [(column, decoder)]);
+        self.listeners = None;
+    }
+
     pub fn driver(&self, driver: Driver) -> &DriverConfig {
         &self.drivers[driver.index() % self.drivers.len()]
     }

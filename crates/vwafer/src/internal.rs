@@ -4,6 +4,7 @@
 
 mod conductances;
 mod playing;
+mod settings;
 
 pub use crate::epp::chip_run::ChipRun;
 pub use crate::epp::yields::YieldCheck;
@@ -13,18 +14,24 @@ pub use crate::simulation::Slice;
 pub use crate::simulation::snapshot::{read_stored_layout, read_stored_state};
 pub use conductances::set_conductances;
 pub use playing::{Train, play};
+pub use settings::{
+    RowStrength, chips, circuits, decoder, row_strength, set_decoder, set_row_strength,
+};
 
+use crate::Experiment;
 use crate::build::{Notes, check, probes};
 use crate::config::Probe;
 use crate::epp::Instruments;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::results::Trial;
 use crate::simulation::Simulation;
+use crate::sweep::{Outcome, Point, Runner};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::ops::{ControlFlow, Range};
 use std::path::Path;
 use vwafer_base::BioTime;
+use vwafer_engine::NodeId;
 
 /// Saves a snapshot together with the caller's own state.
 pub fn save_with(simulation: &Simulation, path: &Path, extra: &impl Serialize) -> Result<()> {
@@ -91,4 +98,37 @@ pub fn reward(simulation: &mut Simulation, trial: &Trial, reward: Option<f64>) -
         Some(reward) => simulation.give(trial, reward),
         None => simulation.reward_by_task(trial),
     }
+}
+
+/// Goes on with the neuron parameters of `fresh`, which is the same network and has not run.
+/// Voltages, conductances and adaptation keep their values, and refractory times their ends.
+pub fn take_parameters_of(simulation: &mut Simulation, fresh: &Simulation) -> Result<()> {
+    let moved = || Error::new("with these parameters the neurons would lie on other circuits");
+    if simulation.layout.neuron_places != fresh.layout.neuron_places
+        || chips(simulation) != chips(fresh)
+    {
+        return Err(moved());
+    }
+    let mut machine = simulation.state.machine.clone();
+    for (id, node) in NodeId::enumerate(fresh.state.machine.nodes()) {
+        machine.node_mut(id).take_parameters_of(node).ok_or_else(moved)?;
+    }
+    simulation.state.machine = machine;
+    Ok(())
+}
+
+/// [`Runner::run`] on other machines. `send` gets the points that the journal does not have, and
+/// returns their outcomes by number as they arrive, with None in between while it waits.
+pub fn run_elsewhere<I: Iterator<Item = Result<Option<(usize, Outcome)>>>>(
+    runner: &Runner,
+    experiment: &Experiment,
+    points: &[Point],
+    send: impl FnOnce(&[Point]) -> Result<I>,
+) -> Result<Vec<Outcome>> {
+    runner.run_elsewhere(experiment, points, send)
+}
+
+/// An error without a field or a place.
+pub fn error(message: impl Into<String>) -> Error {
+    Error::new(message.into())
 }

@@ -23,7 +23,7 @@ def run_with_currents(emulation: "Emulation", until_ms: float) -> None:
     sources = [source for source in state.current_sources if source._cells or source._is_recorded]
     offsets_nA: dict[int, float] = {}
     for population in neurons:
-        changes = population._offsets_nA() - emulation.mapped.offsets_nA[population._name]
+        changes = population._offsets_nA() - emulation.offsets_nA[population._name]
         offsets_nA |= {
             int(population.first_id) + int(index): changes[index] for index in changes.nonzero()[0]
         }

@@ -23,6 +23,8 @@ class Emulation:
         self.state, self.mapped = state, mapped
         self.chips = mapped.chips.copy() if mapped.chips else None
         self.now_ms = 0.0
+        # By population: the `i_offset` that its neurons were built with.
+        self.offsets_nA = mapped.offsets_nA
         # The cells that have been given a current.
         self.driven: set[int] = set()
         self._held: dict[tuple[Projection, str], Floats] = {}
@@ -53,6 +55,15 @@ class Emulation:
         finally:
             self._held.clear()
             self.now_ms = self.chips.now_ms if self.chips else round(time_ms, 9)
+
+    def take_parameters_of(self, fresh: MappedNetwork) -> None:
+        """The neurons go on from their present state, with the parameters that they have in `fresh`."""
+        if self.chips and fresh.chips:
+            try:
+                self.chips._take_parameters_of(fresh.chips)
+            except Error as error:
+                raise HardwareLimitError(f"{error}; call reset() first") from None
+        self.offsets_nA = fresh.offsets_nA
 
     def _play(self) -> None:
         if self.chips:

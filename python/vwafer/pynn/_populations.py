@@ -70,7 +70,7 @@ class Cells:
             if name == "i_offset":
                 state.change()
             elif not home._is_source:
-                state.reconfigure(f"a new `{name}` for population '{home.label}'")
+                state.retune(name, f"a new `{name}` for population '{home.label}'")
 
     def set(self, **parameters: Any) -> None:
         """Sets parameters to values, arrays, random distributions or functions of the index."""

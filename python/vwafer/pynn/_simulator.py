@@ -48,6 +48,7 @@ class State(common.control.BaseState):
         self.report_losses()
         self.t, self.running, self.emulation = 0.0, False, None
         self._refused: dict[str, None] = {}
+        self._is_retuned = False
         self.segment_counter += 1
         for population in self.populations:
             population.recorder.begin_segment()
@@ -92,6 +93,21 @@ class State(common.control.BaseState):
         else:
             self.emulation = None
 
+    def retune(self, parameter: str, what: str) -> None:
+        """A neuron parameter has changed. Real chips have it in analog cells that are written before a run."""
+        # A Spikey's conductances are shaped in its rows.
+        is_in_rows = self.settings.chip != "Hicann" and parameter.startswith("tau_syn")
+        if self.t == 0 or is_in_rows or self.settings.is_on("parameter_range"):
+            self.reconfigure(what)
+        else:
+            self._mapped, self._is_retuned = None, True
+
+    def _map(self) -> MappedNetwork:
+        self._mapped = self._mapped or MappedNetwork(
+            self.settings, self.populations, self.projections, self.planned_spikes
+        )
+        return self._mapped
+
     def report_losses(self) -> None:
         if self.emulation:
             self.emulation.report_losses()
@@ -103,10 +119,10 @@ class State(common.control.BaseState):
                 f"at {self.t:g} ms; call reset() first"
             )
         if self.t == 0 or not self.emulation:
-            self._mapped = self._mapped or MappedNetwork(
-                self.settings, self.populations, self.projections, self.planned_spikes
-            )
-            self.emulation = Emulation(self, self._mapped)
+            self.emulation = Emulation(self, self._map())
+        elif self._is_retuned:
+            self.emulation.take_parameters_of(self._map())
+        self._is_retuned = False
         self.running = True
         try:
             self.emulation.run_until(max(time_ms, self.t))

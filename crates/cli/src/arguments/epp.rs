@@ -165,6 +165,9 @@ pub struct Check {
     /// The most threads to use [default: one for each core]
     #[arg(long, value_name = "N", requires = "experiment", value_parser = from_one)]
     pub threads: Option<NonZeroUsize>,
+    /// Run on the Dask cluster of this scheduler; needs the command that pip installs
+    #[arg(long, value_name = "ADDRESS", conflicts_with = "threads", requires = "experiment")]
+    pub scheduler: Option<String>,
     /// The longest that a sweep may take; an experiment has check.deadline_ms for this
     #[arg(long, value_name = "N")]
     pub deadline_cycles: Option<u64>,

@@ -20,6 +20,9 @@ pub struct Many {
     /// The most runs side by side [default: one for each core]
     #[arg(long, value_name = "N", value_parser = from_one)]
     pub threads: Option<NonZeroUsize>,
+    /// Run on the Dask cluster of this scheduler; needs the command that pip installs
+    #[arg(long, value_name = "ADDRESS", conflicts_with = "threads")]
+    pub scheduler: Option<String>,
 }
 
 #[derive(Args)]

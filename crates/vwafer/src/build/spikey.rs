@@ -57,7 +57,13 @@ pub fn configure(setup: &Setup, spec: &SpikeySpec, notes: &mut Notes) -> Result<
 
     let (spikey, adjustments) = Spikey::new(&chip.config, spec, setup.limits);
     for adjustment in adjustments {
-        notes.adjust(chip.origin_of(setup, &adjustment), adjustment);
+        let at = chip.origin_of(setup, &adjustment);
+        match adjustment.part {
+            Part::Neuron(neuron) => {
+                notes.adjust_member(at, adjustment, chip.directory.member(neuron.index()))
+            }
+            _ => notes.adjust(at, adjustment),
+        }
     }
     let further_lines = chip.inputs.into_values().map(|lines| (lines[0], lines[1..].to_vec()));
     let mut layout = chip.directory.into_layout(setup, chip.halves.into(), chip.blocks);

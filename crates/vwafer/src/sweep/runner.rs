@@ -77,4 +77,42 @@ impl<'a> Runner<'a> {
         crate::threads::pool(self.threads, points.len())?
             .install(|| points.par_iter().with_max_len(1).map(run).collect())
     }
+
+    /// A point that fails elsewhere runs again here, so that its error names the user's own files.
+    pub(crate) fn run_elsewhere<I: Iterator<Item = Result<Option<(usize, Outcome)>>>>(
+        &self,
+        experiment: &Experiment,
+        points: &[Point],
+        send: impl FnOnce(&[Point]) -> Result<I>,
+    ) -> Result<Vec<Outcome>> {
+        let mut journal = self.journal.as_deref().map(Journal::open).transpose()?;
+        let key_of = |point: &Point| key(&point.apply(experiment).ok()?).ok();
+        let mut keys: Vec<_> = points.iter().map(key_of).collect();
+        let mut outcomes: Vec<Option<Outcome>> =
+            keys.iter().map(|key| journal.as_ref()?.find(key.as_ref()?)).collect();
+        let open: Vec<usize> = (0..points.len()).filter(|&at| outcomes[at].is_none()).collect();
+        let mut done = points.len() - open.len();
+        let goes_on = |done| self.progress.is_none_or(|tell| tell(done, points.len()));
+        let stopped = |done| Error::new(format!("stopped after {done} of {} points", points.len()));
+
+        for arrival in send(&open.iter().map(|&at| points[at].clone()).collect::<Vec<_>>())? {
+            if let Some((number, mut outcome)) = arrival? {
+                let at = open[number];
+                if outcome.error.is_some() {
+                    outcome = points[at].run_while(experiment, &|| goes_on(done));
+                }
+                if let Some((key, journal)) =
+                    keys[at].take().filter(|_| outcome.error.is_none()).zip(journal.as_mut())
+                {
+                    journal.add(key, &points[at], &outcome)?;
+                }
+                outcomes[at] = Some(outcome);
+                done += 1;
+            }
+            if !goes_on(done) {
+                return Err(stopped(done));
+            }
+        }
+        outcomes.into_iter().collect::<Option<_>>().ok_or_else(|| stopped(done))
+    }
 }
