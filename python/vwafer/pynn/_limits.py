@@ -21,6 +21,6 @@ class HardwareWarning(UserWarning):
 def warn(text: str) -> None:
     """Points at the line of the user's script."""
     level, frame = 1, inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").startswith(("vwafer.", "pyNN.")):
+    while frame and frame.f_globals.get("__name__", "").startswith(("vwafer.", "pyNN.", "contextlib")):
         level, frame = level + 1, frame.f_back
     warnings.warn(text, HardwareWarning, stacklevel=level)

@@ -1,6 +1,8 @@
 """The state that PyNN's common classes look for, and the course of a run."""
 
 import re
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from pyNN import common
@@ -102,7 +104,12 @@ class State(common.control.BaseState):
         else:
             self._mapped, self._is_retuned = None, True
 
-    def _map(self) -> MappedNetwork:
+    def amend(self, overrides: Mapping[str, Any]) -> None:
+        """Adds overrides for the next mapping. Those of `setup` win."""
+        self.settings = replace(self.settings, overrides={**overrides, **self.settings.overrides})
+        self._mapped = None
+
+    def mapped(self) -> MappedNetwork:
         self._mapped = self._mapped or MappedNetwork(
             self.settings, self.populations, self.projections, self.planned_spikes
         )
@@ -119,9 +126,9 @@ class State(common.control.BaseState):
                 f"at {self.t:g} ms; call reset() first"
             )
         if self.t == 0 or not self.emulation:
-            self.emulation = Emulation(self, self._map())
+            self.emulation = Emulation(self, self.mapped())
         elif self._is_retuned:
-            self.emulation.take_parameters_of(self._map())
+            self.emulation.take_parameters_of(self.mapped())
         self._is_retuned = False
         self.running = True
         try:
