@@ -16,7 +16,7 @@ from .._errors import Error
 BAD_INPUT = 2
 # Names that NumPy has dropped since these scripts were written.
 OLD_NUMPY = {"float": float, "int": int, "object": object, "float_": np.float64, "product": np.prod}
-OLD_NUMPY |= {"NaN": np.nan, "NAN": np.nan, "Inf": np.inf, "infty": np.inf}  # type: ignore[dict-item]
+OLD_NUMPY |= {"NaN": np.nan, "NAN": np.nan, "Inf": np.inf, "infty": np.inf}
 
 
 def _seed(text: str) -> int:
@@ -42,7 +42,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--preset", choices=["Ideal", "Realistic"], default="Realistic", help="default: Realistic")
     add("--chip-seed", type=_seed, default=1, metavar="N", help="which piece of silicon; default: 1")
     add("--seed", type=_seed, default=1, metavar="N", help="seeds NumPy, the trains and noise; default: 1")
-    add("--spikey", type=int, choices=[4, 5], default=5, help="the version of a Spikey; default: 5")
+    add("--spikey", type=int, choices=[4, 5], default=4, help="the version of a Spikey; default: 4")
     add("--python", type=int, choices=[2, 3], help="the script's language; default: as its text shows")
     add(
         "--set",

@@ -123,7 +123,7 @@ class Group(Strict):
         return np.array(self._cells, dtype=np.int64)
 
     def _place(self, address: Any) -> int:
-        whole = [address] if np.isscalar(address) else list(address)
+        whole: list[Any] = [address] if np.isscalar(address) else list(address)
         is_inside = len(whole) == len(self.dim) and all(
             at == int(at) and 0 <= at < size for at, size in zip(whole, self.dim, strict=True)
         )

@@ -1,5 +1,6 @@
 """How the old interfaces say that a call has no meaning here, or is not supported."""
 
+import re
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -54,7 +55,9 @@ def relayed(*left_out: str) -> Iterator[None]:
             if one.category is not HardwareWarning:
                 warnings.warn_explicit(one.message, one.category, one.filename, one.lineno)
             elif not any(word in text for word in left_out):
-                warn_once(text, "".join(letter for letter in text if letter not in "0123456789.-"))
+                subject, colon, rest = text.partition(": ")
+                figures_left_out = re.sub(r"[\d.-]", "", rest if colon else text)
+                warn_once(text, f"relayed {subject if colon else ''} {figures_left_out}")
 
 
 class Strict:

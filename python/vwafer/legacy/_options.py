@@ -13,7 +13,7 @@ class Options:
     preset: str = "Realistic"
     chip_seed: int = 1
     seed: int = 1
-    spikey_version: int = 5
+    spikey_version: int = 4
     overrides: Mapping[str, str] = field(default_factory=dict)
 
     def is_on(self, switch: str) -> bool:

@@ -69,10 +69,12 @@ def _divide(left: Any, right: Any, in_place: bool = False, is_guessed: bool = Fa
         np.asarray(side) if listed else side for side, listed in zip((left, right), is_list, strict=True)
     ]
     if not all(map(_is_whole, sides)):
-        return operator.itruediv(left, right) if in_place else left / right
+        divide: Any = operator.itruediv if in_place else operator.truediv
+        return divide(left, right)
     if is_guessed and np.any(left % right):
         warn_once("`/` rounds whole numbers down, as in Python 2; if this is Python 3, give --python 3")
-    return operator.ifloordiv(left, right) if in_place else left // right
+    divide = operator.ifloordiv if in_place else operator.floordiv
+    return divide(left, right)
 
 
 def _round(number: Any, ndigits: int = 0) -> float:
@@ -85,7 +87,7 @@ def _round(number: Any, ndigits: int = 0) -> float:
 
 
 def _open(file: Any, mode: str = "r", *rest: Any, **keywords: Any) -> Any:
-    return builtins.open(file, mode.replace("U", "") or "r", *rest, **keywords)  # noqa: SIM115
+    return builtins.open(file, mode.replace("U", "") or "r", *rest, **keywords)
 
 
 def namespace(text: str) -> dict[str, Any]:

@@ -41,9 +41,10 @@ class Part:
     realised: Integers = field(init=False)
     delays_ms: Floats = field(init=False)
 
-    def table(self) -> Floats:
+    def table(self) -> Any:
         weights_nS = self.projection._asked["weight"][self.members] * self.nS_per_weight
-        return np.column_stack([self.sources, self.targets, weights_nS])
+        columns = {"source": self.sources, "target": self.targets, "weight_nS": weights_nS}
+        return np.rec.fromarrays(list(columns.values()), dtype=[(name, float) for name in columns])
 
     def find(self, chips: Simulation | None) -> None:
         """Connections with the same ends are told apart by the order of their weights."""

@@ -123,7 +123,7 @@ class Population(Cells, common.Population):
         state.reconfigure(f"the new population '{self.label}'")
 
     def _create_cells(self) -> None:
-        if not isinstance(self.celltype, (*NEURONS, *SOURCES, Converted)):
+        if not issubclass(type(self.celltype), (*NEURONS, *SOURCES, Converted)):
             kind = type(self.celltype)
             raise HardwareLimitError(f"{kind.__module__}.{kind.__name__} is no cell type of vwafer.pynn")
         if self.size < 1:

@@ -173,8 +173,7 @@ class Host:
     def spikes_of(self, cells: Sequence[int]) -> Floats:
         if self._spikes is None:
             raise Error("there are no spikes before the first run()")
-        spikes: Floats = np.column_stack(self._spikes)[np.isin(self._spikes[0], cells)]
-        return spikes
+        return np.column_stack(self._spikes).astype(float)[np.isin(self._spikes[0], cells)]
 
 
 def _lost_inputs() -> int:

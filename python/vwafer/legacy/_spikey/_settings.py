@@ -76,7 +76,10 @@ class Settings(Strict):
 
     def hardwareIndex(self, neuronIndex: int) -> int:
         if not 0 <= neuronIndex < len(self._places):
-            raise Error(f"a Spikey of version {self._version} has {len(self._places)} neurons that work")
+            remedy = f"; --spikey 5 has {NEURONS}" if self._version == 4 else ""
+            raise Error(
+                f"a Spikey of version {self._version} has {len(self._places)} neurons that work{remedy}"
+            )
         return self._places[neuronIndex]
 
     def neuronIndex(self, hwIndex: int) -> int:

@@ -1,7 +1,7 @@
 """What a script can ask about a mapping: `marocco.stats`, and the results of `pymarocco.results`."""
 
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -107,7 +107,7 @@ class Placement(Strict):
     # A row of id, chip and circuit for each circuit, in the order of the ids.
     _circuits: Integers = field(default_factory=lambda: np.empty((0, 3), dtype=np.int64))
 
-    def find(self, cells: ID | Iterable[ID]) -> list[PlacementItem]:
+    def find(self, cells: Any) -> list[PlacementItem]:
         items = []
         for cell in [cells] if isinstance(cells, ID) else cells:
             rows = self._circuits[slice(*np.searchsorted(self._circuits[:, 0], [int(cell), cell + 1]))]
