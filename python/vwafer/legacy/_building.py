@@ -15,7 +15,6 @@ from ..pynn._simulator import state
 from ._connectors import Connections
 from ._network import ID, Projection
 from ._notices import no_effect
-from ._options import Options
 
 # The real converters sample at 96 MHz, which is about this at the usual speed-up.
 SAMPLE_MS = 0.1
@@ -69,8 +68,7 @@ def chips() -> Simulation:
 class Built:
     """A network in the back end. It knows where each of the script's cells is."""
 
-    def __init__(self, options: Options) -> None:
-        self._keeps_delays = not options.is_on("routed_delays")
+    def __init__(self) -> None:
         self.populations: list[tuple[sim.Population, Sequence[ID]]] = []
         # By id: the number of the population, and the place in it.
         self._homes: dict[int, tuple[int, int]] = {}
@@ -111,9 +109,11 @@ class Built:
     def connect(self, between: Connections, receptor: str, label: str, **short_term: float) -> list[Link]:
         """The ends of `between` are ids. Each pair of populations gets a projection."""
         has_delays = bool((between.delays > 0).any())
-        if has_delays and not self._keeps_delays:
-            no_effect("delays", "the routes set them, as on the real chips; --preset Ideal keeps them")
-        has_delays &= self._keeps_delays
+        if has_delays and not state.settings.keeps_delays:
+            no_effect(
+                "delays", "the real chips have none to set; only a wafer under --preset Ideal keeps them"
+            )
+        has_delays &= state.settings.keeps_delays
         delays = np.where(has_delays & (between.delays > 0), between.delays, np.nan)
         (from_numbers, sources), (to_numbers, targets) = map(
             self._located, (between.sources, between.targets)

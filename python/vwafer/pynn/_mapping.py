@@ -45,10 +45,24 @@ class Settings:
     def is_on(self, switch: str) -> bool:
         return bool(self.overrides.get(f"hardware.{switch}", self.preset == "Realistic"))
 
+    @property
+    def keeps_delays(self) -> bool:
+        return self.chip == "Hicann" and not self.is_on("routed_delays")
+
     def experiment(self, **fields: Any) -> Experiment:
         hardware = {"chip": self.chip, "preset": self.preset, "chip_seed": self.chip_seed}
         common = {"version": 1, "duration_s": LONGEST_S, "step_ms": self.timestep, "seed": self.rng_seed}
         return Experiment.from_ron(ron(common | {"hardware": hardware} | fields))
+
+
+@dataclass
+class Plan:
+    """What a network's first mapping has chosen. Later ones keep it, and so the neurons keep their circuits."""
+
+    # By source: the spikes that its links are planned for.
+    spikes: dict[str, str] = field(default_factory=dict)
+    # By population: the size of its neurons.
+    circuits: dict[str, int] = field(default_factory=dict)
 
 
 def quoted(name: str) -> str:
@@ -68,12 +82,13 @@ class MappedNetwork:
         settings: Settings,
         populations: Sequence["Population"],
         projections: Sequence["Projection"],
-        planned_spikes: dict[str, str],
+        plan: Plan,
     ) -> None:
-        """`planned_spikes` has the sources that an earlier mapping has planned for, and gets the others."""
+        """`plan` has what an earlier mapping has chosen, and gets the rest."""
+        self._settings = settings
         self.neurons = [population for population in populations if not population._is_source]
         firsts = np.array([int(population.first_id) for population in populations])
-        self.parts_of = {one: list(split(one, populations, firsts, settings.timestep)) for one in projections}
+        self.parts_of = {one: list(split(one, populations, firsts, settings)) for one in projections}
         self.parts = [part for parts in self.parts_of.values() for part in parts]
         senders = {part.source._name for part in self.parts}
         self.sources = [one for one in populations if one._is_source and one._name in senders]
@@ -83,9 +98,11 @@ class MappedNetwork:
         self.chips: Simulation | None = None
         self.limits: list[str] = []
         if self.neurons:
-            self.chips = self._map(settings, planned_spikes)
+            self.chips = self._map(settings, plan)
             summary = self.chips.summary()
             self.limits = summary["limits"]
+            if settings.chip == "Hicann":
+                plan.circuits |= {one["name"]: one["circuits"] for one in summary["mapping"]["populations"]}
             self._find_connections(summary["mapping"]["projections"])
             self._hold_sources()
             self._warn_of_notes(summary["notes"])
@@ -93,15 +110,15 @@ class MappedNetwork:
                 self._warn_of_delays(projection, settings.timestep)
                 self._warn_of_recovery(projection)
 
-    def _map(self, settings: Settings, planned_spikes: dict[str, str]) -> Simulation:
-        network: dict[str, Any] = {"populations": [self._population(one) for one in self.neurons]}
+    def _map(self, settings: Settings, plan: Plan) -> Simulation:
+        network: dict[str, Any] = {"populations": [self._population(one, plan) for one in self.neurons]}
         if plastic := [part.projection for part in self.parts if "plastic" in part.fields]:
             network["plasticity"] = long_term(plastic, settings.is_on("weight_rounding"))
         spare_hz = (
             spare_rate_hz(sum(one.size for one in self.sources)) if settings.is_on("link_bandwidth") else 0
         )
         plans = {
-            one._name: planned_spikes.get(one._name) or expected_spikes(one._parameters, spare_hz)
+            one._name: plan.spikes.get(one._name) or expected_spikes(one._parameters, spare_hz)
             for one in self.sources
         }
         stimuli = [
@@ -118,7 +135,7 @@ class MappedNetwork:
                 chips = Simulation(experiment, threads=settings.threads)
             except Error as error:
                 raise self._refusal(error) from None
-        planned_spikes |= plans
+        plan.spikes |= plans
         if plastic:
             pairs = settings.overrides.get("network.plasticity.pairs", network["plasticity"]["pairs"])
             warn(
@@ -128,15 +145,16 @@ class MappedNetwork:
         return chips
 
     @staticmethod
-    def _population(population: "Population") -> dict[str, Any]:
+    def _population(population: "Population", plan: Plan) -> dict[str, Any]:
         start = population.initial_values["v"].evaluate(simplify=True)
         fields = population_fields({**population._chip_parameters(), "v": start})
+        if population._name in plan.circuits:
+            fields["circuits"] = plan.circuits[population._name]
         return {"name": quoted(population._name), "size": population.size} | fields
 
-    @staticmethod
-    def _projection(part: Part, folder: Path) -> dict[str, Any]:
+    def _projection(self, part: Part, folder: Path) -> dict[str, Any]:
         file = folder / f"{part.name}.npy"
-        np.save(file, part.table())
+        np.save(file, part.table(self._settings.keeps_delays))
         names = {"name": part.name, "from": part.source._name, "to": part.target._name}
         fields = {field: quoted(name) for field, name in names.items()}
         return fields | {"connector": f"File({ron(file)})"} | part.fields
@@ -179,7 +197,7 @@ class MappedNetwork:
             # A connection that names no delay asks for the shortest, and must not inherit another's.
             spare_ms = part.projection._asked["delay"][part.realised] - part.delays_ms
             np.minimum.at(holds_ms[part.source._name], part.realised_sources(), spare_ms)
-        self.holds_ms = {name: np.nan_to_num(ms, posinf=0).clip(0) for name, ms in holds_ms.items()}
+        self.holds_ms = {name: np.nan_to_num(ms, posinf=0).round(9).clip(0) for name, ms in holds_ms.items()}
         for part in outgoing:
             part.delays_ms = part.delays_ms + self.holds_ms[part.source._name][part.realised_sources()]
 
@@ -188,7 +206,8 @@ class MappedNetwork:
         rounded = dict.fromkeys(f"`{pynn_name(field)}`" for field in fields)
         for note in notes:
             is_idle = note["field"] == "network.link_load" and "link_bandwidth" not in self.limits
-            if note["kind"] != "rounded" and not is_idle:
+            # Delays get a warning of their own, which knows what the host makes up for.
+            if note["kind"] != "rounded" and not is_idle and not note["field"].endswith(".delay_ms"):
                 kind = "" if note["kind"] == "warning" else f" is {note['kind']}"
                 text = in_pynn_units(own_field(note["field"]), note["text"])
                 warn(f"{self._place(note['field'])}{kind}: {text}")
@@ -202,9 +221,15 @@ class MappedNetwork:
         asked = np.concatenate([projection._asked["delay"][part.realised] for part in parts])
         realised = np.concatenate([part.delays_ms for part in parts])
         if (abs(asked - realised) > timestep / 2).any():
+            cause = 'delays follow from the routes; overrides={"hardware.routed_delays": False} keeps them'
+            if self._settings.chip != "Hicann":
+                cause = "a Spikey has one delay for all synapses"
+            elif self._settings.keeps_delays:
+                cause = (
+                    "a spike takes at least one step, or with `bus_contention` the way through the mergers"
+                )
             warn(
-                f"projection '{projection.label}': `delay` is {span(realised)} ms in place of {span(asked)}, "
-                "since delays follow from the routes"
+                f"projection '{projection.label}': `delay` is {span(realised)} ms in place of {span(asked)}, since {cause}"
             )
 
     def _warn_of_recovery(self, projection: "Projection") -> None:
@@ -212,10 +237,15 @@ class MappedNetwork:
         for part in self.parts_of[projection]:
             if "U" in part.shared:
                 tau_syn = float(part.target._parameters[name][part.targets].max())
-                errors.append(short_term_error(**part.shared, tau_syn=tau_syn))
-        excess, rate_hz = max(errors, default=(0.0, 0.0))
-        if excess >= NOTABLE:
-            warn(
-                f"projection '{projection.label}': a driver's resources recover at once, and PyNN's only after "
-                f"they have decayed with `{name}`, so a regular train of {rate_hz:g} Hz conducts {excess:.0%} more"
-            )
+                errors.append((*short_term_error(part.shared, tau_syn), part.shared))
+        excess, rate_hz, values = max(errors, key=lambda error: abs(error[0]), default=(0.0, 0.0, {}))
+        if abs(excess) < NOTABLE:
+            return
+        cause = f"a driver's resources recover at once, and PyNN's only after they have decayed with `{name}`"
+        if min(values["tau_rec"], values["tau_facil"]) > self._settings.timestep:
+            left_out = "tau_rec" if values["driver_tau_facil"] else "tau_facil"
+            cause = f"a driver depresses or facilitates, but not both; it runs with `{left_out}` at 0"
+        warn(
+            f"projection '{projection.label}': {cause}, so a regular train of {rate_hz:g} Hz conducts "
+            f"{abs(excess):.0%} {'more' if excess > 0 else 'less'}"
+        )

@@ -1,12 +1,13 @@
 """PyNN's plastic synapses as settings of the drivers and of the update controller."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._core import ron
+from ._arrays import Floats
 from ._limits import HardwareLimitError
 
 if TYPE_CHECKING:
@@ -22,18 +23,31 @@ RATES_HZ = np.array([1.0, 2, 5, 10, 20, 50, 100])
 EXPONENTS = {"Additive": (0, 0), "Multiplicative": (1, 1), "VanRossum": (0, 1)}
 
 
-def short_term(label: str, U: float, tau_rec: float, tau_facil: float, timestep: float) -> tuple[str, float]:
-    """The `stp` of a projection, and the factor on its weights."""
+def driver_values(label: str, asked: Mapping[str, float], timestep: float, is_real: bool) -> dict[str, float]:
+    """`U`, `tau_rec` and `tau_facil` with one of the two times at 0, since a driver has one mechanism."""
+    U, tau_rec, tau_facil = asked["U"], asked["tau_rec"], asked["tau_facil"]
     if not 0 < U <= 1:
         raise HardwareLimitError(f"projection '{label}': `U` must be above 0 and at most 1, not {U:g}")
+    depressing, facilitating = {**asked, "tau_facil": 0.0}, {**asked, "tau_rec": 0.0}
     # A facilitation that is over within a step is none, unless there is no depression either.
     if tau_facil == 0 or tau_facil <= timestep < tau_rec:
-        return "Depression" + ron({"utilisation": U, "tau_rec_ms": max(tau_rec, 1e-3)}), U
-    if tau_rec > timestep:
+        return depressing
+    if tau_rec <= timestep:
+        return facilitating
+    if is_real:
         raise HardwareLimitError(
             f"projection '{label}': a driver depresses or facilitates, but not both; "
             "set `tau_facil` to 0, or `tau_rec` to at most the timestep"
         )
+    return min(
+        depressing, facilitating, key=lambda own: abs(np.log(_release(**own) / _release(**asked))).sum()
+    )
+
+
+def short_term(U: float, tau_rec: float, tau_facil: float) -> tuple[str, float]:
+    """The `stp` of a projection with these values of its drivers, and the factor on its weights."""
+    if tau_facil == 0:
+        return "Depression" + ron({"utilisation": U, "tau_rec_ms": max(tau_rec, 1e-3)}), U
     # The release goes from U to 1, and a driver can at most double a weight.
     factor = max(U, 0.5)
     slope = (1 - U) / factor
@@ -42,21 +56,31 @@ def short_term(label: str, U: float, tau_rec: float, tau_facil: float, timestep:
     return "Facilitation" + ron(settings), factor
 
 
-def short_term_error(U: float, tau_rec: float, tau_facil: float, tau_syn: float) -> tuple[float, float]:
-    """The largest share by which a driver's steady release exceeds PyNN's, and the rate in Hz at which it does.
+def _release(U: float, tau_rec: float, tau_facil: float, tau_syn: float = 0.0) -> Floats:
+    """The share of its weight that a synapse conducts in the end, in a regular train of each of the rates.
 
     In PyNN's model, resources begin to recover only once their conductance has decayed with `tau_syn`.
     A driver has no such third state.
     """
     intervals = 1e3 / RATES_HZ
-    use = U / (1 - (1 - U) * np.exp(-intervals / max(tau_facil, 1e-9)))
-    tau_rec = max(tau_rec, 1e-9) * (1 + 1e-6 * (tau_rec == tau_syn))
+    tau_rec, tau_facil, tau_syn = (max(tau, 1e-9) for tau in (tau_rec, tau_facil, tau_syn))
+    tau_rec *= 1 + 1e-6 * (tau_rec == tau_syn)
+    use = U / (1 - (1 - U) * np.exp(-intervals / tau_facil))
     inactive, active = np.exp(-intervals / tau_rec), np.exp(-intervals / tau_syn)
-    # What all earlier releases of size 1 still hold back, with two states and with three.
-    two = inactive / (1 - inactive)
-    three = (tau_rec * two - tau_syn * active / (1 - active)) / (tau_rec - tau_syn)
-    excess = (1 + use * three) / (1 + use * two) - 1
-    return float(excess.max()), float(RATES_HZ[excess.argmax()])
+    # What all earlier releases of size 1 still hold back.
+    held = (tau_rec * inactive / (1 - inactive) - tau_syn * active / (1 - active)) / (tau_rec - tau_syn)
+    release: Floats = use / (1 + use * held)
+    return release
+
+
+def short_term_error(values: Mapping[str, float], tau_syn: float) -> tuple[float, float]:
+    """The share by which a driver's steady release is furthest from PyNN's, and the rate in Hz at which it is."""
+    asked, own = (
+        {name: values[prefix + name] for name in ("U", "tau_rec", "tau_facil")} for prefix in ("", "driver_")
+    )
+    excess = _release(**own) / _release(**asked, tau_syn=tau_syn) - 1
+    worst = abs(excess).argmax()
+    return float(excess[worst]), float(RATES_HZ[worst])
 
 
 def _shared(projections: Sequence["Projection"], name: str) -> float:

@@ -119,8 +119,7 @@ class Population(Cells, common.Population):
         self._network = state.populations
         self._name = state.new_name(self.label)
         state.populations.append(self)
-        state.planned_spikes.clear()
-        state.reconfigure(f"the new population '{self.label}'")
+        state.extend(f"the new population '{self.label}'")
 
     def _create_cells(self) -> None:
         if not issubclass(type(self.celltype), (*NEURONS, *SOURCES, Converted)):

@@ -94,8 +94,7 @@ class Projection(common.Projection):
         self._connect(connector)
         self._part_names: list[str] = [state.new_name(self.label)]
         state.projections.append(self)
-        state.planned_spikes.clear()
-        state.reconfigure(f"the new projection '{self.label}'")
+        state.extend(f"the new projection '{self.label}'")
 
     def _connect(self, connector: Any) -> None:
         self._columns: list[tuple[Integers, int, dict[str, Any]]] = []

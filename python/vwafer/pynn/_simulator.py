@@ -9,7 +9,7 @@ from pyNN import common
 
 from ._emulation import Emulation
 from ._limits import HardwareLimitError
-from ._mapping import MappedNetwork, Settings
+from ._mapping import MappedNetwork, Plan, Settings
 
 if TYPE_CHECKING:
     from ._electrodes import CurrentSource
@@ -39,8 +39,7 @@ class State(common.control.BaseState):
         self.current_sources: list[CurrentSource] = []
         self._names: set[str] = set()
         self._numbers: dict[str, int] = {}
-        # For each source: the spikes that its links were planned for. Later ones meet the same synapses.
-        self.planned_spikes: dict[str, str] = {}
+        self.plan = Plan()
         self._mapped: MappedNetwork | None = None
         self.emulation: Emulation | None = None
         self.segment_counter = -1
@@ -104,6 +103,11 @@ class State(common.control.BaseState):
         else:
             self._mapped, self._is_retuned = None, True
 
+    def extend(self, what: str) -> None:
+        """The network has a new part, so its next mapping chooses afresh."""
+        self.plan = Plan()
+        self.reconfigure(what)
+
     def amend(self, overrides: Mapping[str, Any]) -> None:
         """Adds overrides for the next mapping. Those of `setup` win."""
         self.settings = replace(self.settings, overrides={**overrides, **self.settings.overrides})
@@ -111,7 +115,7 @@ class State(common.control.BaseState):
 
     def mapped(self) -> MappedNetwork:
         self._mapped = self._mapped or MappedNetwork(
-            self.settings, self.populations, self.projections, self.planned_spikes
+            self.settings, self.populations, self.projections, self.plan
         )
         return self._mapped
 

@@ -96,7 +96,7 @@ class Configuration:
     ) -> Built:
         settings, overrides = self._settings, self._chip_fields()
         self._options.set_up(f"SpikeyV{settings._version}", STEP_MS, {}, run)
-        built = Built(self._options)
+        built = Built()
         for population in self._network.populations:
             if population._is_source:
                 built.add_sources(population._cells)

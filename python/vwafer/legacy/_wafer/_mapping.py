@@ -65,7 +65,7 @@ class Mapped:
         _check_calibration(marocco)
         self._populations = [one for one in network.populations if isinstance(one, Population)]
         options.set_up("Hicann", STEP_MS, {})
-        self._built, fields = Built(options), _fields(marocco) | self._defects(marocco.defects)
+        self._built, fields = Built(), _fields(marocco) | self._defects(marocco.defects)
         trains: dict[int, Floats] = {}
         for population in self._populations:
             if population._is_source:
@@ -78,7 +78,7 @@ class Mapped:
         for population in self._populations:
             if population.celltype is SpikeSourcePoisson:
                 name, rates = self._built.home(population[0])[0]._name, population._parameters["rate"]
-                state.planned_spikes[name] = expected_spikes({"rate": np.array(rates)}, 0)
+                state.plan.spikes[name] = expected_spikes({"rate": np.array(rates)}, 0)
         state.amend(fields)
         sim.run(0)
         counts = {
