@@ -33,6 +33,20 @@ assert all((pathlib.Path(vwafer.__file__).parent / name).exists() for name in ("
 END
 }
 
+# In the folder of the wheel's installation: PyNN finds the back end by name, and loses no file with it.
+beside_pynn() {
+    ../bin/python -c 'import pyNN.vwafer as sim; sim.setup(); sim.Population(1, sim.IF_cond_exp()); sim.run(1)'
+    echo 'import pyNN.hardware.spikey as pynn; pynn.setup(); print pynn.minExcWeight()' >old.py
+    [ "$(../bin/python -m vwafer.legacy old.py)" = 0.001 ]
+    ../bin/pip uninstall --yes vwafer
+    ../bin/python - <<'END'
+import importlib.metadata, importlib.util, pyNN.mock
+assert all(file.locate().exists() for file in importlib.metadata.files("PyNN"))
+assert not importlib.util.find_spec("pyNN.vwafer")
+END
+    ../bin/pip install "$scratch"/vwafer-*-abi3-*.whl
+}
+
 with_cargo() {
     cargo install --quiet --locked --root "$scratch/cargo-path" --path "$root/crates/cli"
     new_and_run cargo-path
@@ -50,7 +64,8 @@ with_cargo() {
 with_python() {
     pip_install pip-folder "$root"
     "$scratch/pip-folder/bin/pip" wheel --no-deps --wheel-dir "$scratch" "$root"
-    pip_install wheel "$(echo "$scratch"/vwafer-*-abi3-*.whl)[pynn,dask]"
+    pip_install wheel "$(echo "$scratch"/vwafer-*-abi3-*.whl)[legacy,dask]"
+    beside_pynn
     cd "$root"
     "$scratch/wheel/bin/pip" install -r tests/requirements.txt
     "$scratch/wheel/bin/pytest" --quiet

@@ -1,5 +1,6 @@
 """A real scheduler and two worker processes, on loopback."""
 
+import json
 import os
 import shutil
 import signal
@@ -86,7 +87,29 @@ def test_a_worker_of_another_version_is_refused(client, example, monkeypatch):
         vwafer.sweep(example("starter"), {}, client=client)
 
 
-def test_the_table_is_the_same_when_a_worker_is_killed_midway(client, example):
+def answer(command, *words):
+    done = command(*words, "--json")
+    assert done.returncode in (0, 1), done.stderr
+    return json.loads(done.stdout)
+
+
+def test_the_commands_explain_and_check_give_on_a_cluster_what_they_give_here(client, configs, command):
+    there = ["--scheduler", client.scheduler.address]
+    explain = ["explain", configs / "starter.ron", "--set", "duration_s=0.2", "--seeds", 2, "--out", "out"]
+    assert answer(command, *explain, *there) == answer(command, *explain, "--overwrite")
+    check = ["check", "--experiment", configs / "homeostasis.ron", "--chips", 3]
+    check += ["--set", "duration_s=5", "--set", "check.expect.0.from_s=4"]
+    verdict = answer(command, *check, *there)
+    assert verdict == answer(command, *check) and len(verdict["chips"]) == 3
+
+
+def test_the_command_names_a_scheduler_that_it_cannot_reach(configs, command):
+    done = command("sweep", configs / "starter.ron", "--seeds", 2, "--scheduler", "nonsense://127.0.0.1:1")
+    assert done.returncode == 2 and "no Dask scheduler answers at nonsense://127.0.0.1:1" in done.stderr
+
+
+def kill_a_worker_midway(client):
+    """Returns a link that will point to the dead worker's address."""
     grave = Path("grave").absolute()
 
     class Killer(distributed.WorkerPlugin):
@@ -104,7 +127,25 @@ def test_the_table_is_the_same_when_a_worker_is_killed_midway(client, example):
                     grave.symlink_to(self.address)
                     os.kill(os.getpid(), signal.SIGKILL)
 
-    client.register_plugin(Killer())
+    client.wait_for_workers(2)
+    client.register_plugin(Killer(), name="killer")
+    return grave
+
+
+def test_the_table_is_the_same_when_a_worker_is_killed_midway(client, example):
+    grave = kill_a_worker_midway(client)
     experiment, over = example("starter", duration_s=5), {RATE: range(10, 26)}
     assert vwafer.sweep(experiment, over, client=client) == vwafer.sweep(experiment, over)
+    assert os.readlink(grave) not in client.has_what()
+
+
+def test_the_commands_table_and_journal_are_whole_when_a_worker_is_killed_midway(client, configs, command):
+    grave = kill_a_worker_midway(client)
+    rates = ",".join(map(str, [-1, *range(10, 25)]))
+    sweep = ["sweep", configs / "starter.ron", "--set", "duration_s=2", "--over", f"{RATE}={rates}"]
+    assert answer(command, *sweep, "--out", "there", "--scheduler", client.scheduler.address)["failed"] == 1
+    answer(command, *sweep, "--out", "here")
+    assert Path("there/sweep.csv").read_text() == Path("here/sweep.csv").read_text()
+    (there,), (here,) = (Path(folder).glob("journal*") for folder in ("there", "here"))
+    assert sorted(there.read_text().splitlines()) == sorted(here.read_text().splitlines())
     assert os.readlink(grave) not in client.has_what()

@@ -29,7 +29,7 @@ def test_lists_of_get_and_set_go_source_by_source_also_with_double_connections()
 
 
 def test_a_connection_without_a_delay_does_not_inherit_anothers():
-    sim.setup()
+    sim.setup(overrides={"hardware.routed_delays": True})
     prompt, link = one_input(sim.IF_cond_exp(), sim.StaticSynapse(weight=0.01))
     late = sim.Population(1, sim.IF_cond_exp())
     sim.Projection(link.pre, late, sim.AllToAllConnector(), sim.StaticSynapse(weight=0.01, delay=20))
@@ -37,6 +37,23 @@ def test_a_connection_without_a_delay_does_not_inherit_anothers():
     with pytest.warns(sim.HardwareWarning, match="in place of 20"):
         sim.run(40)
     assert 100 < signal(prompt).argmax() < 110
+
+
+def test_an_ideal_wafer_keeps_each_delay_of_sources_and_of_neurons():
+    sim.setup()
+    sender, link = one_input(sim.IF_cond_exp(tau_refrac=50), sim.StaticSynapse(weight=9.0))
+    targets, delays_ms = sim.Population(6, sim.IF_cond_exp()), np.array([0.1, 0.4, 12.5])
+    for pre, first in [(link.pre, 0), (sender, 3)]:
+        listed = [(0, first + index, 0.001, delay) for index, delay in enumerate(delays_ms)]
+        own = sim.Projection(pre, targets, sim.FromListConnector(listed))
+    sender.record("spikes")
+    targets.record("gsyn_exc")
+    sim.run(30)
+    (fired_ms,) = sender.get_data().segments[0].spiketrains[0].magnitude
+    # A sample at the instant of an input is from before the jump.
+    arrivals_ms = 0.1 * (signal(targets).argmax(axis=0) - 1)
+    np.testing.assert_allclose(arrivals_ms, [*(10 + delays_ms), *(fired_ms + delays_ms)], atol=1e-6)
+    assert own.get("delay", "list", with_address=False) == pytest.approx(delays_ms)
 
 
 def rounded_network():
@@ -127,6 +144,26 @@ def test_the_difference_from_pynns_three_states_is_named_with_its_size():
         sim.run(0)
 
 
+def test_depression_with_facilitation_runs_as_the_nearer_one_and_the_warning_has_the_size():
+    sim.setup()
+    synapse = sim.TsodyksMarkramSynapse(U=0.04, tau_rec=100, tau_facil=1000, weight=0.01)
+    cell, _ = one_input(sim.IF_cond_exp(tau_syn_E=1), synapse, times=10.0 * np.arange(1, 400))
+    cell.record("gsyn_exc")
+    with pytest.warns(sim.HardwareWarning, match=r"`tau_rec` at 0, .* 100 Hz conducts \d+% more") as caught:
+        sim.run(4000)
+    # PyNN's equations, spike by spike.
+    use, active, inactive = 0.0, 0.0, 0.0
+    for _ in range(400):
+        use *= math.exp(-10 / 1000)
+        inactive = inactive * math.exp(-0.1) + active * 100 / 99 * (math.exp(-0.1) - math.exp(-10))
+        active, use = active * math.exp(-10), use + 0.04 * (1 - use)
+        release = use * (1 - active - inactive)
+        active += release
+    excess = 0.1 * signal(cell)[-201:-101].sum() / (0.01 * release * 0.1 / math.expm1(0.1)) - 1
+    named = float(str(caught[0].message).split()[-2].rstrip("%")) / 100
+    assert named == pytest.approx(excess, rel=0.02)
+
+
 @quiet
 def test_weak_depression_does_not_hold_potentiation_back():
     sim.setup()
@@ -165,6 +202,16 @@ def test_a_rest_near_zero_and_an_endless_source_are_no_mistakes():
     sim.Projection(source, cell, sim.AllToAllConnector())
     sim.run(50)
     assert sim.get_summary()["events"]["sent"] > 20
+
+
+def test_a_spikeys_message_names_the_cell():
+    sim.setup(chip="SpikeyV5", overrides={"hardware.parameter_range": True})
+    sim.Population(2, sim.IF_cond_exp(cm=0.2, tau_m=10, e_rev_E=-35))
+    sim.Population(3, sim.IF_cond_exp(cm=0.2, tau_m=10, e_rev_E=-35, tau_refrac=[1, 50, 1]))
+    with pytest.warns(
+        sim.HardwareWarning, match=r"'population1', `tau_refrac` is clipped: 50 .* in neuron 1\b"
+    ):
+        sim.run(0)
 
 
 def test_messages_have_the_units_of_the_script_and_name_the_cell():

@@ -103,14 +103,14 @@ def test_weights_are_written_between_runs_and_kept_by_a_reset(chip):
     assert signal(cells, "gsyn_exc")[30] == pytest.approx(conductances[1030], rel=1e-4)
 
 
-def test_a_weight_above_its_row_needs_room():
-    sim.setup()
+def test_a_rounded_weight_above_its_row_needs_room():
+    sim.setup(overrides={"hardware.weight_rounding": True})
     *_, drive = driven(sim.SpikeSourceArray())
     sim.run(1)
     drive.set(weight=0.02)
-    with pytest.raises(sim.HardwareLimitError, match="20 nS is asked.*network.projections.drive.max_nS"):
+    with pytest.raises(sim.HardwareLimitError, match="0.02 µS is asked.*network.projections.drive.max_nS"):
         sim.run(1)
-    sim.setup(overrides={"network.projections.drive.max_nS": 30})
+    sim.setup(overrides={"hardware.weight_rounding": True, "network.projections.drive.max_nS": 30})
     *_, drive = driven(sim.SpikeSourceArray())
     sim.run(1)
     drive.set(weight=0.02)
@@ -121,7 +121,6 @@ def test_a_weight_above_its_row_needs_room():
 @pytest.mark.parametrize(
     ("change", "name"),
     [
-        (lambda cells, drive: cells[:1].set(tau_m=5), "a new `tau_m` for population 'cells'"),
         (lambda cells, drive: cells.initialize(v=-60), "a new initial `v`"),
         (lambda cells, drive: drive.set(delay=2), "a new `delay` for projection 'drive'"),
         (lambda cells, drive: driven(sim.SpikeSourceArray()), "the new projection 'drive'"),
@@ -139,6 +138,55 @@ def test_a_new_configuration_needs_a_reset(change, name):
     sim.reset()
     assert sim.run(10) == 10
     assert len(cells.get_data().segments) == 2
+
+
+@pytest.mark.parametrize("machine", [{}, {"chip": "SpikeyV5"}, {"overrides": {"solver": "Precise"}}])
+def test_a_neuron_goes_on_from_its_state_with_new_parameters(machine):
+    sim.setup(**machine)
+    cells = sim.Population(2, sim.IF_cond_exp(cm=0.2, tau_m=10, i_offset=0.2))
+    cells.record("v")
+    sim.run(10)
+    cells[1:].set(tau_m=40, v_rest=-70, cm=0.5, i_offset=0.1)
+    sim.run(20)
+    start = -55 - 10 * np.exp(-1)
+    after_ms = np.arange(201) / 10
+    assert_allclose(signal(cells)[100:, 0], -55 + (start + 55) * np.exp(-after_ms / 10), atol=1e-3)
+    assert_allclose(signal(cells)[100:, 1], -62 + (start + 62) * np.exp(-after_ms / 40), atol=1e-3)
+
+
+@pytest.mark.parametrize("solver", ["Grid", "Precise"])
+def test_conductances_adaptation_and_refractory_times_outlast_new_parameters(solver):
+    def course(changes):
+        sim.setup(overrides={"solver": solver})
+        source = sim.Population(1, sim.SpikeSourceArray(spike_times=[1, 9]))
+        cells = sim.Population(2, sim.EIF_cond_exp_isfa_ista(tau_refrac=5, tau_syn_E=10))
+        sim.Projection(source, cells, sim.AllToAllConnector(), sim.StaticSynapse(weight=0.1, delay=2))
+        sim.DCSource(amplitude=0.3).inject_into(cells)
+        cells.record(["v", "w", "gsyn_exc"])
+        for step in range(10):
+            sim.run(2)
+            # So slow a decay moves the first cell to other lanes of the solver, and back.
+            cells[:1].set(**({"tau_w": [1e5, 144][step % 2], "cm": 0.2 + step / 50} if changes else {}))
+        return [signal(cells, name) for name in ("v", "w", "gsyn_exc")]
+
+    changed, steady = course(True), course(False)
+    assert steady[1].max() > 0.1 and abs(changed[0] - steady[0])[:, 0].max() > 1
+    for ours, theirs in zip(changed, steady, strict=True):
+        assert_allclose(ours[:, 1], theirs[:, 1], rtol=1e-4, atol=1e-6)
+    assert_allclose(changed[2], steady[2], rtol=1e-4, atol=1e-6)
+
+
+@pytest.mark.filterwarnings("ignore::vwafer.pynn.HardwareWarning")
+@pytest.mark.parametrize("machine", [{"preset": "Realistic"}, {"chip": "SpikeyV5"}])
+def test_a_real_chip_and_a_spikeys_rows_take_new_parameters_only_after_a_reset(machine):
+    sim.setup(**machine)
+    cells = sim.Population(1, sim.IF_cond_exp(), label="cells")
+    sim.run(5)
+    cells.set(tau_syn_E=3)
+    with pytest.raises(
+        sim.HardwareLimitError, match="a new `tau_syn_E` for population 'cells' at 5 ms; call reset"
+    ):
+        sim.run(5)
 
 
 def test_offset_currents_change_between_runs_and_back():

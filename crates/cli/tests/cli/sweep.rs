@@ -117,3 +117,10 @@ fn a_study_writes_its_claims_and_figures() {
     assert_says(&desk.read("a/report.html"), &["<th>verdict</th>", "<svg"]);
     desk.refuse("study pfeil", "pfeil2012");
 }
+
+#[test]
+fn the_command_without_python_names_the_one_that_reaches_a_scheduler() {
+    let desk = Desk::new();
+    desk.refuse("sweep first.ron --seeds 2 --scheduler tcp://127.0.0.1:1 --out a", "vwafer[dask]");
+    assert!(!desk.list(".").contains(&"a".to_owned()));
+}
