@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 import vwafer.pynn as sim
 
 Floats = NDArray[np.float64]
-INPUTS, CLASSES, SAMPLES, EPOCHS = 24, 4, 40, 15
+INPUTS, CLASSES, SAMPLES, EPOCHS = 24, 4, 12, 12
 SHOWN_MS, PAUSE_MS, MOST_US = 150.0, 50.0, 0.008
 # The spikes that the right neuron and the others should give for a sample.
 WANTED = (8, 2)
@@ -52,7 +52,7 @@ class Classifier:
 
     def accuracy(self, weights_uS: Floats) -> float:
         """On new samples. A tie counts as wrong."""
-        labels = np.arange(100) % CLASSES
+        labels = np.arange(60) % CLASSES
         counts = self.answers(weights_uS, labels)
         right = counts[np.arange(len(labels)), labels]
         return float(((counts >= right[:, None]).sum(axis=1) == 1).mean())

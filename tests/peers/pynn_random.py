@@ -40,6 +40,8 @@ class Script:
 
     def __init__(self, sim: Any, seed: int) -> None:
         self.sim, self.rng, self.results = sim, np.random.default_rng(seed), Results()
+        # By population and conductance: what each step leaves of each cell's.
+        self.decays: dict[tuple[str, str], list[Any]] = {}
 
     def pick(self, *options: Any) -> Any:
         return options[self.rng.integers(len(options))]
@@ -113,12 +115,25 @@ class Script:
         elif what == "weights" and len(projection):
             projection.set(weight=self.rng.uniform(0.001, 0.05, self.pick(None, projection.shape)))
 
-    def keep(self, segment: int) -> None:
+    def run_until(self, end_ms: float) -> None:
+        for population in self.cells:
+            for name, tau in [("gsyn_exc", "tau_syn_E"), ("gsyn_inh", "tau_syn_I")]:
+                decays = self.decays.setdefault((population.label, name), [])
+                decay = np.full(population.size, np.exp(-STEP_MS / population.get(tau)))
+                decays += [decay] * (round(end_ms / STEP_MS) - len(decays))
+        self.sim.run_until(end_ms)
+
+    def keep(self, segment: int, samples_after_jumps: bool) -> None:
+        """NEST samples a conductance after the jumps of that instant, and vwafer before them. So NEST's
+        samples are taken on by one step's decay."""
         for population in self.cells:
             data, name = population.get_data().segments[-1], f"{segment}/{population.label}"
             for signal in data.analogsignals:
                 order = np.argsort(signal.array_annotations["channel_index"])
-                self.results[f"{name}/{signal.name}"] = signal.magnitude[:, order]
+                values = signal.magnitude[:, order]
+                if samples_after_jumps and signal.name != "v":
+                    values[1:] = values[:-1] * self.decays[population.label, signal.name]
+                self.results[f"{name}/{signal.name}"] = values
             fired = self.results[f"{name}/spikes"] = np.zeros_like(self.results[f"{name}/v"])
             for train in data.spiketrains:
                 steps = np.ceil(train.magnitude / STEP_MS - 1e-6).astype(int)
@@ -141,11 +156,11 @@ class Script:
                 source.set(spike_times=self.trains(source.size, 0))
             for end_ms in [*np.unique(self.on_grid(1, 70, self.rng.integers(3))), 80.0]:
                 if only in (None, segment):
-                    self.sim.run_until(end_ms)
+                    self.run_until(end_ms)
                 if end_ms < 80:
                     self.change()
             if only in (None, segment):
-                self.keep(segment)
+                self.keep(segment, samples_after_jumps=only is not None)
         self.sim.end()
         return self.results
 

@@ -7,6 +7,8 @@ import pytest
 
 import vwafer
 import vwafer.pynn as sim
+
+ROUTED = {"overrides": {"hardware.routed_delays": True}}
 from pyNN import errors
 
 
@@ -45,7 +47,7 @@ def burst():
         ({}, lambda: cells(v_reset=-40), "population 'cells', `v_reset`: neuron 0 would reset"),
         ({}, lambda: loop(source="axon"), "`source`"),
         ({}, lambda: loop(connector=sim.AllToAllConnector(location_selector="soma")), "location_selector"),
-        ({}, lambda: loop(sim.TsodyksMarkramSynapse(tau_facil=10)), "'loop'.*not both"),
+        ({"preset": "Realistic"}, lambda: loop(sim.TsodyksMarkramSynapse(tau_facil=10)), "'loop'.*not both"),
         ({}, lambda: loop(sim.TsodyksMarkramSynapse()).initialize(u=0.5), "`u` starts at 0"),
         ({}, lambda: loop(stdp(sim.AdditiveWeightDependence(0.001, 0.01))), "`w_min`"),
         ({}, lambda: loop(stdp(sim.GutigWeightDependence(0, 0.01, 0.4, 0.5))), "`mu_plus`"),
@@ -68,10 +70,10 @@ def test_what_the_chips_cannot_do_is_refused_by_name(settings, script, cause):
     ("settings", "script", "text"),
     [
         ({"spike_precision": "off_grid"}, cells, "`spike_precision` means nothing"),
-        ({}, lambda: loop(sim.StaticSynapse(delay=5)), "'loop': `delay` is 0.64 ms in place of 5"),
-        ({}, lambda: loop(sim.StaticSynapse(delay=0.1)), "in place of 0.1"),
-        ({}, lambda: loop().set(delay=0.1), "in place of 0.1"),
-        ({"min_delay": 2}, loop, "in place of 2"),
+        (ROUTED, lambda: loop(sim.StaticSynapse(delay=5)), "'loop': `delay` is 0.64 ms in place of 5"),
+        (ROUTED, lambda: loop(sim.StaticSynapse(delay=0.1)), "in place of 0.1"),
+        (ROUTED, lambda: loop().set(delay=0.1), "in place of 0.1"),
+        (ROUTED | {"min_delay": 2}, loop, "in place of 2"),
         ({}, lambda: loop(stdp()), "neighbouring spikes.*about 11 pairs"),
         ({"overrides": {"hardware.parameter_range": True}}, lambda: cells(tau_m=900), "`tau_m` is clipped"),
         ({"overrides": {"hardware.parameter_resolution": True}}, cells, "rounded.*`tau_m`"),

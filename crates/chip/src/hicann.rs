@@ -319,6 +319,9 @@ impl Hicann {
     /// Goes on with the neuron parameters of a chip that has not run, unless that has other neurons.
     pub fn take_parameters_of(&mut self, fresh: &Self) -> Option<()> {
         self.neurons = self.neurons.with_parameters_of(&fresh.neurons)?;
+        if let Some(intake) = &mut self.intake {
+            intake.disconnect();
+        }
         Some(())
     }
 

@@ -125,6 +125,11 @@ impl Intake {
         }
     }
 
+    /// Forgets the inputs' lanes and scales, for a solver that has got other parameters.
+    pub fn disconnect(&mut self) {
+        self.inputs.clear();
+    }
+
     /// Hands over the sum of each input that has jumps in the next step, and then zero for each of
     /// its further jumps.
     #[inline(always)]

@@ -7,6 +7,7 @@ import numpy as np
 from .._core import Experiment, ron
 from .._errors import Error
 from ._arrays import Floats, checked
+from ._cells import FIXED
 from ._currents import run_with_currents
 from ._limits import HardwareLimitError, warn
 from ._mapping import LONGEST_S, MappedNetwork
@@ -16,6 +17,9 @@ from ._wording import in_microsiemens
 if TYPE_CHECKING:
     from ._projections import Projection
     from ._simulator import State
+
+# Lost events get another warning when they have grown by this factor.
+GROWTH = 10
 
 
 class Emulation:
@@ -140,7 +144,7 @@ class Emulation:
 
     def _can_outpace_step(self) -> bool:
         step_ms = self.state.settings.timestep
-        return any((one._chip_parameters()["tau_refrac"] < step_ms).any() for one in self.mapped.neurons)
+        return any(np.any((FIXED | one._parameters)["tau_refrac"] < step_ms) for one in self.mapped.neurons)
 
     def report_losses(self) -> None:
         """Counting takes a pass over all synapses, so it waits until the script looks at its results."""
@@ -152,7 +156,8 @@ class Emulation:
             if name := self._unmet_limits.pop(note["field"], None):
                 warn(f"`{name}`: {note['text'].replace('t_ref_ms', 'tau_refrac')}")
         events = summary["events"]
-        if events["dropped"] > self._reported_events:
+        # A loop that reads each trial's results would otherwise be told in each.
+        if events["dropped"] > GROWTH * self._reported_events:
             self._reported_events = events["dropped"]
             losses = [f"{loss['events']} at {loss['place']}" for loss in events["losses"] if loss["events"]]
             remedy = ""

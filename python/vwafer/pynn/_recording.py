@@ -65,6 +65,8 @@ class Recorder(recording.Recorder):
 
     def _clear_simulator(self) -> None:
         self._spikes: list[tuple[Floats, Integers]] = []
+        # By cell. A loop asks for them in each trial, which must not cost more as the run goes on.
+        self._counts = np.zeros(self.population.size, dtype=np.int64)
         self._spikes_after_ms[self._spikes_after_ms < np.inf] = state.t or -np.inf
         # Each with its variable, times, cells and values. The last one may start the next signal.
         self._samples: list[tuple[str, Floats, Integers, Floats]] = [
@@ -93,6 +95,7 @@ class Recorder(recording.Recorder):
         is_recorded = self._spikes_after_ms[cells] < np.inf
         if is_recorded.any():
             self._spikes.append((times[is_recorded], cells[is_recorded]))
+            np.add.at(self._counts, cells[is_recorded], 1)
         for name, probed in self._probed.items():
             _, ending, factor = PROBES[name]
             trace = traces.get(f"{self._probe_name(name)}.{ending}")
@@ -127,7 +130,9 @@ class Recorder(recording.Recorder):
     def _local_count(self, variable: Any, filter_ids: Any = None) -> dict[int, int]:
         state.report_losses()
         indices = self._indices(self.filter_recorded(variable, filter_ids))
-        counts = np.bincount(self._spikes_of(indices)[1], minlength=self.population.size)
+        counts = self._counts
+        if self.population._is_source:
+            counts = np.bincount(self._spikes_of(indices)[1], minlength=self.population.size)
         return {int(self.population.first_id) + int(index): int(counts[index]) for index in indices}
 
     def _get_all_signals(
