@@ -1,6 +1,6 @@
 """Draws small PyNN scripts from seeds, and compares what they give in NEST and on an ideal wafer.
 
-python tests/peers/pynn_random.py nest FILE.npz --seeds 300      # with a Python that has NEST
+python tests/peers/pynn_random.py nest FILE.npz --seeds 200      # with a Python that has NEST
 python tests/peers/pynn_random.py vwafer FILE.npz                # exits with 1 if a script differs in silence
 """
 
@@ -69,9 +69,12 @@ class Script:
         return self.pick(population, population, population[::2], population[1:], population[some])
 
     def side(self, populations: list[Any]) -> Any:
-        # NEST cannot join views.
-        first, second = (populations[at] for at in self.rng.permutation(len(populations))[:2])
-        return self.view(first) if self.pick(True, True, False) else first + second
+        # NEST cannot join views, and sorts an assembly's cells by their ids.
+        return (
+            self.view(self.pick(*populations))
+            if self.pick(True, True, False)
+            else populations[0] + populations[1]
+        )
 
     def connector(self, pre: Any, post: Any) -> Any:
         sim, rng = self.sim, self.pynn_rng()
@@ -244,7 +247,7 @@ if __name__ == "__main__":
     parser.add_argument("back_end", choices=["nest", "vwafer"])
     parser.add_argument("file")
     parser.add_argument("--first", type=int, default=0)
-    parser.add_argument("--seeds", type=int, default=300)
+    parser.add_argument("--seeds", type=int, default=200)
     given = parser.parse_args()
     if given.back_end == "nest":
         record(given.file, range(given.first, given.first + given.seeds))

@@ -178,6 +178,14 @@ def test_weak_depression_does_not_hold_potentiation_back():
     assert growth == pytest.approx(30 * 0.02 * math.exp(-0.5), abs=0.08)
 
 
+def test_an_ideal_wafer_chains_as_many_drivers_as_one_sender_needs():
+    sim.setup()
+    cells = sim.Population(2, sim.IF_cond_exp())
+    sim.Projection(cells, cells, sim.FromListConnector([(0, 1)] * 4000), sim.StaticSynapse(weight=1e-3))
+    sim.run(0)
+    assert sim.get_summary()["mapping"]["realised"] == 4000
+
+
 def test_an_adex_cell_without_a_slope_fires_at_its_threshold():
     sim.setup()
     cell = sim.Population(1, sim.EIF_cond_exp_isfa_ista(i_offset=1.0, delta_T=0))

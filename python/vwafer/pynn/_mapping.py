@@ -29,6 +29,7 @@ LONGEST_S = 1e7
 NOTABLE = 0.02
 # A Spikey's conductances take time to rise, which adds to their charge. PyNN's jump.
 AT_ONCE_MS = 1e-4
+LONGEST_CHAIN, DRIVERS_OF_A_QUADRANT = "hardware.spec.bus.longest_chain", 56
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,7 @@ class Plan:
     spikes: dict[str, str] = field(default_factory=dict)
     # By population: the size of its neurons.
     circuits: dict[str, int] = field(default_factory=dict)
+    has_long_chains: bool = False
 
 
 def quoted(name: str) -> str:
@@ -132,7 +134,7 @@ class MappedNetwork:
                     experiment.set("hardware.spikey.drivers.rise_ms", AT_ONCE_MS)
                 for path, value in settings.overrides.items():
                     experiment.set(path, value)
-                chips = Simulation(experiment, threads=settings.threads)
+                chips = self._build(experiment, plan)
             except Error as error:
                 raise self._refusal(error) from None
         plan.spikes |= plans
@@ -143,6 +145,24 @@ class MappedNetwork:
                 f"`dendritic_delay_fraction` is, and changes a weight only after about {pairs} pairs"
             )
         return chips
+
+    def _build(self, experiment: Experiment, plan: Plan) -> Simulation:
+        """Long chains of drivers are unreliable on real chips. Ideal ones take them, if synapses would be lost."""
+        settings = self._settings
+        if plan.has_long_chains:
+            experiment.set(LONGEST_CHAIN, DRIVERS_OF_A_QUADRANT)
+        try:
+            return Simulation(experiment, threads=settings.threads)
+        except Error as error:
+            is_bound = (
+                settings.chip != "Hicann"
+                or settings.is_on("parameter_range")
+                or LONGEST_CHAIN in settings.overrides
+            )
+            if error.field != "network.allowed_loss" or is_bound or plan.has_long_chains:
+                raise
+        plan.has_long_chains = True
+        return self._build(experiment, plan)
 
     @staticmethod
     def _population(population: "Population", plan: Plan) -> dict[str, Any]:
