@@ -4,7 +4,7 @@ import json
 import os
 import shutil
 import signal
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import distributed
@@ -16,14 +16,26 @@ from vwafer import _core, _dask
 RATE = "stimuli.input.spikes.rate_hz"
 
 
-@pytest.fixture(scope="module")
-def client(tmp_path_factory):
+@contextmanager
+def new_cluster(scratch):
     settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    scratch = tmp_path_factory.mktemp("dask")
     with (
         distributed.LocalCluster(**settings, local_directory=scratch) as cluster,
         distributed.Client(cluster, set_as_default=False) as client,
     ):
+        yield client
+
+
+@pytest.fixture(scope="module")
+def client(tmp_path_factory):
+    with new_cluster(tmp_path_factory.mktemp("dask")) as client:
+        yield client
+
+
+@pytest.fixture
+def second_client(tmp_path):
+    """A cluster may not replace a dead worker, so each can lose only one."""
+    with new_cluster(tmp_path / "dask") as client:
         yield client
 
 
@@ -127,7 +139,6 @@ def kill_a_worker_midway(client):
                     grave.symlink_to(self.address)
                     os.kill(os.getpid(), signal.SIGKILL)
 
-    client.wait_for_workers(2)
     client.register_plugin(Killer(), name="killer")
     return grave
 
@@ -139,13 +150,18 @@ def test_the_table_is_the_same_when_a_worker_is_killed_midway(client, example):
     assert os.readlink(grave) not in client.has_what()
 
 
-def test_the_commands_table_and_journal_are_whole_when_a_worker_is_killed_midway(client, configs, command):
-    grave = kill_a_worker_midway(client)
+def test_the_commands_table_and_journal_are_whole_when_a_worker_is_killed_midway(
+    second_client, configs, command
+):
+    grave = kill_a_worker_midway(second_client)
     rates = ",".join(map(str, [-1, *range(10, 25)]))
     sweep = ["sweep", configs / "starter.ron", "--set", "duration_s=2", "--over", f"{RATE}={rates}"]
-    assert answer(command, *sweep, "--out", "there", "--scheduler", client.scheduler.address)["failed"] == 1
+    assert (
+        answer(command, *sweep, "--out", "there", "--scheduler", second_client.scheduler.address)["failed"]
+        == 1
+    )
     answer(command, *sweep, "--out", "here")
     assert Path("there/sweep.csv").read_text() == Path("here/sweep.csv").read_text()
     (there,), (here,) = (Path(folder).glob("journal*") for folder in ("there", "here"))
     assert sorted(there.read_text().splitlines()) == sorted(here.read_text().splitlines())
-    assert os.readlink(grave) not in client.has_what()
+    assert os.readlink(grave) not in second_client.has_what()
