@@ -5,4 +5,6 @@ cd "$(dirname "$0")/../.."
 
 [ -x target/peers/bin/pip ] || python3 -m venv target/peers
 target/peers/bin/pip install --quiet --disable-pip-version-check nest-simulator==3.10.0 numpy==2.2.6 PyNN==0.13.0
-PYNEST_QUIET=1 exec target/peers/bin/python -W ignore tests/peers/pynn_nest.py
+export PYNEST_QUIET=1
+target/peers/bin/python -W ignore tests/peers/pynn_nest.py
+target/peers/bin/python -W ignore tests/peers/pynn_random.py nest tests/reference/pynn/random.npz --first 40 --seeds 6

@@ -20,7 +20,12 @@ Results = dict[str, NDArray[np.float64]]
 
 STEP_MS = 0.1
 SEGMENTS = 2
-TOLERANCES = {"v": 0.05, "gsyn_exc": 1e-5, "gsyn_inh": 1e-5, "weight": 1e-8, "delay": 1e-6}
+LONGEST_MS = 8.0
+TOLERANCES = {"weight": 1e-8, "delay": 1e-6, "gsyn_exc": 1e-5, "gsyn_inh": 1e-5, "spikes": 0, "v": 0.05}
+AGREES, WARNS = "agrees throughout", "differs, with a warning"
+GRAZE = "agrees until a membrane grazes its threshold, and fires one step apart"
+UNDER_WAY = "agrees until weights are set while a spike is under way, which gets the old one only in NEST"
+KNOWN = (AGREES, GRAZE, UNDER_WAY, WARNS)
 RANGES = {
     "cm": (0.15, 0.5),
     "tau_m": (5, 25),
@@ -42,6 +47,9 @@ class Script:
         self.sim, self.rng, self.results = sim, np.random.default_rng(seed), Results()
         # By population and conductance: what each step leaves of each cell's.
         self.decays: dict[tuple[str, str], list[Any]] = {}
+        # The steps in which weights were set: in this segment, and by segment.
+        self.weight_steps: list[int] = []
+        self.changes: dict[str, list[int]] = {}
 
     def pick(self, *options: Any) -> Any:
         return options[self.rng.integers(len(options))]
@@ -62,7 +70,8 @@ class Script:
 
     def trains(self, count: int, after_ms: float) -> list[Any]:
         times = (self.on_grid(after_ms + 1, after_ms + 60, self.rng.integers(1, 7)) for _ in range(count))
-        return [self.sim.Sequence(np.unique(one)) for one in times]
+        # A time that is a rounding error above the grid would come a step later in NEST.
+        return [self.sim.Sequence(np.unique(one) - 1e-6) for one in times]
 
     def view(self, population: Any) -> Any:
         some = np.sort(self.rng.permutation(population.size)[: self.rng.integers(1, population.size + 1)])
@@ -94,7 +103,7 @@ class Script:
         connector, receptor = self.connector(pre, post), self.pick("excitatory", "excitatory", "inhibitory")
         # PyNN takes no matrix beside a list.
         shape = None if isinstance(connector, self.sim.FromListConnector) else (pre.size, post.size)
-        delay = self.pick(None, self.on_grid(0.1, 8), self.on_grid(0.1, 8, shape))
+        delay = self.pick(None, self.on_grid(0.1, LONGEST_MS), self.on_grid(0.1, LONGEST_MS, shape))
         synapse = self.sim.StaticSynapse(weight=self.value(0.001, 0.02, shape), delay=delay)
         return self.sim.Projection(pre, post, connector, synapse, receptor_type=receptor)
 
@@ -114,17 +123,20 @@ class Script:
         what, projection = self.pick("nothing", "neurons", "neurons", "weights"), self.pick(*self.projections)
         if what == "neurons":
             cells, name = self.view(self.pick(*self.cells)), self.pick(*RANGES)
-            cells.set(**{name: self.rng.uniform(*RANGES[name], self.pick(None, cells.size))})
+            # With a new `cm` alone, NEST would keep the leak conductance, and so change `tau_m`.
+            names = [name, "tau_m"] if name == "cm" else [name]
+            cells.set(**{one: self.rng.uniform(*RANGES[one], self.pick(None, cells.size)) for one in names})
         elif what == "weights" and len(projection):
             projection.set(weight=self.rng.uniform(0.001, 0.05, self.pick(None, projection.shape)))
+            self.weight_steps.append(round(self.sim.get_current_time() / STEP_MS))
 
-    def run_until(self, end_ms: float) -> None:
+    def run_until(self, end_ms: float, lead_ms: float) -> None:
         for population in self.cells:
             for name, tau in [("gsyn_exc", "tau_syn_E"), ("gsyn_inh", "tau_syn_I")]:
                 decays = self.decays.setdefault((population.label, name), [])
                 decay = np.full(population.size, np.exp(-STEP_MS / population.get(tau)))
                 decays += [decay] * (round(end_ms / STEP_MS) - len(decays))
-        self.sim.run_until(end_ms)
+        self.sim.run_until(end_ms - lead_ms)
 
     def keep(self, segment: int, samples_after_jumps: bool) -> None:
         """NEST samples a conductance after the jumps of that instant, and vwafer before them. So NEST's
@@ -141,6 +153,8 @@ class Script:
             for train in data.spiketrains:
                 steps = np.ceil(train.magnitude / STEP_MS - 1e-6).astype(int)
                 fired[steps, train.annotations["source_index"]] = 1
+        if not samples_after_jumps:
+            self.changes[str(segment)], self.weight_steps = self.weight_steps, []
         for number, projection in enumerate(self.projections):
             for name in ("weight", "delay"):
                 matrix = projection.get(name, "array", multiple_synapses="sum")
@@ -159,7 +173,8 @@ class Script:
                 source.set(spike_times=self.trains(source.size, 0))
             for end_ms in [*np.unique(self.on_grid(1, 70, self.rng.integers(3))), 80.0]:
                 if only in (None, segment):
-                    self.run_until(end_ms)
+                    # NEST is a step ahead of the time that PyNN shows.
+                    self.run_until(end_ms, STEP_MS if only is not None and end_ms < 80 else 0)
                 if end_ms < 80:
                     self.change()
             if only in (None, segment):
@@ -168,45 +183,40 @@ class Script:
         return self.results
 
 
-def _same_until(ours: Results, nests: Mapping[str, Any], segment: str) -> int | None:
-    """The first step in which the spikes differ."""
-    names = [name for name in ours if name.startswith(f"{segment}/") and name.endswith("/spikes")]
-    steps = np.concatenate([np.flatnonzero((ours[name] != nests[name]).any(axis=1)) for name in names])
-    return int(steps.min()) if len(steps) else None
-
-
-def difference(ours: Results, nests: Mapping[str, Any]) -> str:
-    """Empty if they agree. A membrane that grazes its threshold may fire in one and not yet in the other;
-    what follows is not compared, and the answer starts with "grazes"."""
-    grazes = ""
-    for name, values in ours.items():
-        segment, _, variable = name.split("/")
+def _first_difference(ours: Results, nests: Mapping[str, Any], segment: str) -> tuple[int, str] | None:
+    """Its step, and what it is. Projections come first, and then conductances, spikes and voltages."""
+    found = []
+    for name in [name for name in ours if name.startswith(f"{segment}/")]:
+        values, variable = ours[name], name.rpartition("/")[2]
         if values.shape != nests[name].shape:
-            return f"{name} has the shape {values.shape} in place of {nests[name].shape}"
-        end = None if variable in ("weight", "delay") else _same_until(ours, nests, segment)
-        off = ~(abs(values[:end] - nests[name][:end]) <= TOLERANCES.get(variable, 0))
-        if off.any():
-            row, column = np.argwhere(off)[0]
-            return (
+            return -1, f"{name} has the shape {values.shape} in place of {nests[name].shape}"
+        for row, column in np.argwhere(~(abs(values - nests[name]) <= TOLERANCES[variable]))[:1]:
+            text = (
                 f"{name}[{row}, {column}] is {values[row, column]:g} in place of {nests[name][row, column]:g}"
             )
-        if variable == "spikes" and end is not None:
-            for cell in np.flatnonzero(values[end] != nests[name][end]):
-                if not (values[end + 1 : end + 2, cell].any() or nests[name][end + 1 : end + 2, cell].any()):
-                    return f"{name}[{end}, {cell}]: only one of the two fires"
-            grazes = f"grazes its threshold in step {end}"
-    return grazes
+            if variable == "spikes" and (values + nests[name])[row + 1 : row + 2, column].any():
+                text = GRAZE
+            found.append(
+                (-1 if variable in ("weight", "delay") else row, list(TOLERANCES).index(variable), text)
+            )
+    return (int(min(found)[0]), min(found)[2]) if found else None
 
 
-def on_vwafer(seed: int, stored: Mapping[str, Any]) -> tuple[str, list[str]]:
-    """The difference from NEST's stored results, and the warnings."""
+def on_vwafer(seed: int, stored: Mapping[str, Any]) -> str:
+    """AGREES, or the cause from which on a segment cannot be compared, or else the difference."""
+    script, verdict = Script(importlib.import_module("vwafer.pynn"), seed), AGREES
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        ours = Script(importlib.import_module("vwafer.pynn"), seed).run()
+        ours = script.run()
     nests = {name: stored[f"{seed}/{name}"] for name in ours}
-    return difference(ours, nests), [
-        str(one.message) for one in caught if "Hardware" in one.category.__name__
-    ]
+    for segment, changes in script.changes.items():
+        if first := _first_difference(ours, nests, segment):
+            step, verdict = first
+            if "gsyn" in verdict and any(0 < step - change <= LONGEST_MS / STEP_MS + 1 for change in changes):
+                verdict = UNDER_WAY
+            if verdict not in KNOWN:
+                return WARNS if any("Hardware" in one.category.__name__ for one in caught) else verdict
+    return verdict
 
 
 def seeds_in(stored: Mapping[str, Any]) -> list[int]:
@@ -231,15 +241,12 @@ def record(file: str, seeds: range) -> None:
 def compare(file: str) -> int:
     stored, counts = np.load(file), Counter[str]()
     for seed in seeds_in(stored):
-        text, warned = on_vwafer(seed, stored)
-        verdict = (
-            "agree" if not text else "graze" if text.startswith("grazes") else "warn" if warned else "differ"
-        )
-        counts[verdict] += 1
-        if verdict in ("warn", "differ"):
-            print(f"{seed}: {text}", *warned, sep="\n    ")
-    print(dict(counts))
-    return int(counts["differ"] > 0)
+        counts[verdict := on_vwafer(seed, stored)] += 1
+        if verdict not in KNOWN:
+            print(f"{seed}: {verdict}")
+    for verdict in KNOWN:
+        print(f"{counts[verdict]} of {counts.total()}: {verdict}")
+    return int(bool(counts.keys() - set(KNOWN)))
 
 
 if __name__ == "__main__":

@@ -34,3 +34,11 @@ def test_a_script_agrees_with_nest(name):
         difference = abs(ours_flat - nests_flat).max()
         print(f"{name}: {len(nests_flat)} values of {key} differ by {difference:.2g} at most")
         assert difference <= tolerance, key
+
+
+@pytest.mark.parametrize("seed", range(40, 46))
+def test_a_random_script_agrees_with_nest(seed):
+    """Script 43 changes `v_reset` during a refractory time."""
+    peer = runpy.run_path(str(FOLDER.parents[1] / "peers" / "pynn_random.py"))
+    with np.load(FOLDER / "random.npz") as stored:
+        assert peer["on_vwafer"](seed, stored) == peer["AGREES"]

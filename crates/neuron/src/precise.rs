@@ -64,6 +64,9 @@ impl PreciseSolver {
             cell.g_nS.clone_from(&old.g_nS);
             cell.stimulus_pA = old.stimulus_pA;
             cell.held_ms = old.held_ms;
+            if cell.held_ms > 0.0 {
+                cell.state[0] = cell.parameters.v_reset_mV;
+            }
             if let Some((noise, old)) = cell.noise.as_mut().zip(old.noise.as_ref()) {
                 noise.state = old.state;
             }

@@ -37,6 +37,7 @@ impl GridSolver {
         membranes.voltage[lane] = (old.state(NeuronId(neuron as u16)).v_mV - cell.rest_mV) as f32;
         cell.held_until = old_cell.held_until;
         if before.gate[old_lane] == 0.0 {
+            membranes.voltage[lane] = cell.reset;
             membranes.gate[lane] = 0.0;
             membranes.threshold[lane] = f32::INFINITY;
         }
