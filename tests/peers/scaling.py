@@ -5,6 +5,13 @@ from concurrent.futures import ThreadPoolExecutor
 from timing import BANDS, BINARY, fastest, in_turns, measure, outside_bands, run
 
 IMPERFECTIONS = ["weight_mismatch", "sensor_mismatch", "neuron_mismatch", "drift", "readout_noise"]
+# Under `Realistic` these workloads fire six times as often. Less current, and rows as weak as they were
+# asked for, bring their rates back. `row_strength` only sets a constant of each row, so it costs no time.
+LIKE_ACTIVITY = {
+    "chip": "chip.neurons.0.i_offset_pA=270",
+    "wafer-8": "wafer.chips.0.neurons.0.i_offset_pA=240",
+}
+MOST_COST_OF_REALISM = 2.5
 # Counted in crates/neuron/src/kernel.rs.
 ADEX_MULTIPLICATIONS = 16
 
@@ -18,7 +25,22 @@ def realistic() -> list[str]:
         costs = " | ".join(f"{other['simulate_wall_s'] / ideal['simulate_wall_s']:.2f}" for other in others)
         rates = ", ".join(f"{figures['mean_rate_hz']:.1f}" for figures in runs)
         print(f"| {workload} | {costs} | {rates} |", flush=True)
-    return []
+    return realistic_at_like_activity()
+
+
+def realistic_at_like_activity() -> list[str]:
+    problems = []
+    for workload, current in LIKE_ACTIVITY.items():
+        settings = ["hardware.preset=Realistic", "hardware.row_strength=false", current]
+        ideal, real = in_turns(workload, [[], settings])
+        cost = real["simulate_wall_s"] / ideal["simulate_wall_s"]
+        rates = f"{real['mean_rate_hz']:.1f} against {ideal['mean_rate_hz']:.1f} Hz"
+        print(f"\n{workload}, Realistic at like activity: {cost:.2f} times the time, at {rates}")
+        if cost > MOST_COST_OF_REALISM:
+            problems.append(
+                f"{workload}: Realistic takes {cost:.2f} times as long, over {MOST_COST_OF_REALISM}"
+            )
+    return problems
 
 
 def duration() -> list[str]:
