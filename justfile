@@ -47,3 +47,7 @@ fuzz seconds="60" *targets:
 studies:
     cargo build --release
     for name in pfeil2012 schemmel2006 bill2010 friedmann2013 jin2010; do target/release/vwafer study $name --quick || exit; done
+
+# The manual as a site with search, and the Rust and Python references, in target/site; needs mdbook
+site:
+    scripts/manual/site.sh

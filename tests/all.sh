@@ -14,7 +14,7 @@ check_python() {
     .venv/bin/pip install --quiet --disable-pip-version-check --no-compile -r tests/requirements.txt
     .venv/bin/ruff check .
     .venv/bin/ruff format --check .
-    .venv/bin/mypy --strict python/vwafer examples \
+    .venv/bin/mypy --strict python/vwafer scripts/manual examples \
         tests/peers/{selfadjust_to_ron,side_by_side,scaling,timing,balanced_nest,pynn_nest,pynn_random,pynn_scenarios}.py \
         tests/released/{lock,shipped}.py
 }
