@@ -2,10 +2,11 @@
 
 The search is Gauss and Newton's, on the logarithms of the constants. A figure's miss is counted in
 its tolerances, and a large one counts less than its square, so that a figure which the model cannot
-reach does not bend the rest. A weak pull towards the starting values holds the constants that no
+reach does not bend the rest. A weak pull towards `starts` holds the constants that no
 recording settles.
 """
 
+import functools
 import json
 import math
 import subprocess
@@ -24,7 +25,7 @@ FOLDER = Path(__file__).resolve().parents[2] / "configs/recordings"
 # The change of a logarithm from which slopes are taken. Medians of spike counts are too rough for less.
 PROBE = 0.1
 LARGEST_STEP = 0.35
-# A constant may be e times its starting value at the cost of a figure that misses by this many tolerances.
+# A constant may be e times its value in `starts` at the cost of a figure that misses by this many tolerances.
 PULL = 0.7
 # The miss of a figure that the emulation does not have, such as the lap of a wave that dies.
 MISSING = 4.0
@@ -57,6 +58,22 @@ class Figure:
         return self.emulated is not None and abs(self.emulated - self.real) <= self.tolerance
 
 
+@functools.cache
+def replay(command: str, name: str, options: tuple[str, ...]) -> list[Figure]:
+    """The figures of a built-in recording that have a tolerance."""
+    with tempfile.TemporaryDirectory() as folder:
+        call = [command, "replay", str(FOLDER / f"{name}.ron"), "--json", "--out", f"{folder}/out"]
+        done = subprocess.run([*call, *options], capture_output=True, text=True, check=False)
+    # Status 1 says that a figure differs.
+    if done.returncode not in (0, 1):
+        raise SystemExit(f"the replay of {name} failed:\n{done.stderr}{done.stdout}")
+    return [
+        Figure(figure["name"], figure["recorded"], figure["emulated"], figure["tolerance"])
+        for figure in json.loads(done.stdout)["recordings"][0]["figures"]
+        if figure["tolerance"] is not None
+    ]
+
+
 def cost(misses: Vector) -> float:
     """A figure outside its tolerance costs one more, so no step gives up a figure for a small gain."""
     return float(np.log1p(misses**2).sum() + (np.abs(misses) > 1).sum())
@@ -71,6 +88,8 @@ class Problem:
     settings: Callable[[Values, str], Mapping[str, str]]
     # The largest value that the spec allows, for the constants that may come near it.
     ceilings: Values = field(default_factory=dict)
+    # By recording: what the misses of its cheap replay lack of the true ones.
+    offsets: dict[str, Vector] = field(default_factory=dict)
 
     def values(self, point: Vector) -> dict[str, float]:
         """A point holds the logarithm of each constant over its start."""
@@ -84,21 +103,18 @@ class Problem:
         options = list(recording.options) if cheap else []
         for path, value in self.settings(self.values(point), recording.chip).items():
             options += ["--set", f"{path}={value}"]
-        with tempfile.TemporaryDirectory() as folder:
-            file = str(FOLDER / f"{recording.name}.ron")
-            call = [self.command, "replay", file, "--json", "--out", f"{folder}/out"]
-            done = subprocess.run(call + options, capture_output=True, text=True, check=False)
-        # Status 1 says that a figure differs.
-        if done.returncode not in (0, 1):
-            raise SystemExit(f"the replay of {recording.name} failed:\n{done.stderr}{done.stdout}")
-        return [
-            Figure(figure["name"], figure["recorded"], figure["emulated"], figure["tolerance"])
-            for figure in json.loads(done.stdout)["recordings"][0]["figures"]
-            if figure["tolerance"] is not None
-        ]
+        return replay(self.command, recording.name, tuple(options))
 
     def misses(self, recording: Recording, point: Vector) -> Vector:
-        return np.array([figure.miss() for figure in self.figures(recording, point, cheap=True)])
+        cheap = np.array([figure.miss() for figure in self.figures(recording, point, cheap=True)])
+        return cheap + self.offsets.get(recording.name, 0.0)
+
+    def anchor(self, recordings: Sequence[Recording], point: Vector) -> None:
+        """Makes the cheap misses the true ones at this point. A few chips then only give the changes."""
+        self.offsets.clear()
+        for one in recordings:
+            true = np.array([figure.miss() for figure in self.figures(one, point, cheap=False)])
+            self.offsets[one.name] = true - self.misses(one, point)
 
     def slopes(self, recording: Recording, point: Vector, misses: Vector, probe: float) -> Vector:
         """A row for each figure, and a column for each constant."""
@@ -119,7 +135,7 @@ def best_step(point: Vector, misses: Vector, slopes: Vector, damping: float) -> 
         curvature = slopes.T @ (weights[:, None] * slopes) + (PULL**2 + damping) * np.eye(len(point))
         gradient = slopes.T @ (weights * misses) + PULL**2 * point
         step = np.asarray(-np.linalg.solve(curvature, gradient), dtype=np.float64)
-    return step * min(1.0, LARGEST_STEP / max(float(np.abs(step).max()), 1e-9))
+    return step
 
 
 class Search:
@@ -146,7 +162,8 @@ class Search:
         misses = np.concatenate([self.misses[one.name] for one in self.recordings])
         slopes = np.concatenate([self.slopes[one.name] for one in self.recordings])
         for damping in dampings:
-            point = self.point + best_step(self.point, misses, slopes, damping)
+            step = best_step(self.point, misses, slopes, damping)
+            point = self.point + step * min(1.0, LARGEST_STEP / max(float(np.abs(step).max()), 1e-9))
             tried = {one.name: self.problem.misses(one, point) for one in self.recordings}
             if self.cost(point, tried) < self.cost(self.point, self.misses):
                 self.point = point

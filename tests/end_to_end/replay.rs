@@ -23,8 +23,14 @@ fn the_real_chips_come_back_as_the_manual_says() {
         ("stp", &[]),
         ("stp-first", &["first height (mV)", "onset to peak (ms)"]),
         ("rate-over-leak", &["rate at 250 nS (Hz)"]),
-        ("stdp", &["trigger to spike (ms)", "weight at the end"]),
-        ("synfire-chain", &["lap (ms)", "last spike (ms)"]),
+        ("stdp", &["spikes"]),
+        ("synfire-chain", &[]),
+        ("calibration-target", &[]),
+        ("free-firing-544", &[]),
+        ("rest-series-544", &["relative interval at -53 mV"]),
+        ("driver-spread-544", &[]),
+        ("psp-over-currents", &[]),
+        ("ipsp-over-currents", &[]),
         ("decorrelation", &[]),
         ("synfire-2014", &[]),
     ] {
@@ -52,6 +58,32 @@ fn a_wrong_set_up_fails() {
             *nS /= 2.0;
         }
         assert!(!replay.run().unwrap().passed, "{name}");
+    }
+}
+
+#[test]
+fn a_retimed_stimulus_leads_the_spike_of_each_chip() {
+    let late = ("hardware.spikey.drivers.delay_ms", "30");
+    let weight = |comparison: Comparison| comparison.figures[2].emulated;
+    assert_eq!(weight(replayed("stdp", &[late])), Some(1.0));
+
+    let folder = tempfile::tempdir().unwrap();
+    let text = std::fs::read_to_string(repository("configs/recordings/stdp.ron")).unwrap();
+    let edited = |from: &str, to: &str| {
+        let path = folder.path().join("r.ron");
+        std::fs::write(&path, text.replace(from, to)).unwrap();
+        Replay::load(&path).and_then(|replay| replay.run())
+    };
+    assert_eq!(weight(edited("lead_ms: 1", "lead_ms: -1").unwrap()), Some(0.0));
+    let error = edited(r#"stimulus: "pre""#, r#"stimulus: "pro""#).unwrap_err();
+    assert_says(error, "retime.stimulus");
+}
+
+#[test]
+fn every_calibrated_driver_comes_near_the_makers_rate() {
+    for figure in replayed("calibration-target", &[]).figures {
+        let [least_hz, most_hz] = figure.range.unwrap();
+        assert!(least_hz > 1.0 && most_hz < 20.0, "{}: {least_hz} to {most_hz}", figure.name);
     }
 }
 

@@ -229,7 +229,9 @@ fn the_early_chips_malfunctions_are_switches() {
         |chip| start(&changed(example("spikey"), &[("hardware.chip", chip)])).summary().limits;
     assert!(
         limits("Spikey2006").contains(&"unequal_halves".to_owned())
-            && !limits("SpikeyV4").contains(&"load_dependence".to_owned())
+            && !limits("SpikeyV4").contains(&"unequal_halves".to_owned())
+            && limits("SpikeyV4").contains(&"load_dependence".to_owned())
+            && !limits("SpikeyV5").contains(&"load_dependence".to_owned())
     );
 }
 

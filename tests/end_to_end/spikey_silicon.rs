@@ -41,11 +41,11 @@ fn psps_of_different_heights_share_a_slow_tail() {
     let at_50_ms = |drvifall_uA, tail| {
         psp_mV(&[uncalibrated(drvifall_uA), vec![("hardware.slow_tail", tail)]].concat())[1200]
     };
-    assert!(height_mV(&uncalibrated("0.05")) > 3.0 * height_mV(&uncalibrated("0.3")));
+    assert!(height_mV(&uncalibrated("0.15")) > 3.0 * height_mV(&uncalibrated("1")));
     // On chip 539 it is 0.26 to 0.45 mV.
-    assert_within(at_50_ms("0.05", "true"), 0.26..=0.6);
-    assert_within(at_50_ms("0.3", "true"), 0.26..=0.6);
-    assert_within(at_50_ms("0.3", "false"), 0.0..=0.02);
+    assert_within(at_50_ms("0.15", "true"), 0.26..=0.6);
+    assert_within(at_50_ms("1", "true"), 0.26..=0.6);
+    assert_within(at_50_ms("1", "false"), 0.0..=0.02);
 }
 
 #[test]
@@ -72,7 +72,54 @@ fn calibration_makes_up_for_a_weaker_driver_and_finds_the_published_median_curre
 
     let on_v4 = vec![("hardware.chip", "SpikeyV4")];
     let at_median_of_666 = height_mV(&[on_v4.clone(), uncalibrated("0.176")].concat());
-    assert_near(at_median_of_666 / height_mV(&on_v4), 1.0, 0.1);
+    assert_near(at_median_of_666 / height_mV(&on_v4), 1.0, 0.2);
+}
+
+#[test]
+fn on_version_4_a_full_row_is_weaker_than_a_lone_synapse_whenever_its_weights_are_set() {
+    let on_v4 = |size, further: &[(&'static str, &'static str)]| {
+        let own = [
+            ("hardware.chip", "SpikeyV4"),
+            ("hardware.spikey.drivers.ramp.halving_levels", "1344"),
+            ("network.populations.a.size", size),
+            ("network.projections.0.weight_nS", "7"),
+            ("hardware.slow_tail", "false"),
+            ("hardware.input_saturation", "false"),
+            ("probes", r#"[Conductances(of: "a", select: 0)]"#),
+        ];
+        start(&lone_synapse(&[&own, further].concat()))
+    };
+    let peak_nS = |mut simulation: Simulation| {
+        simulation.run().unwrap();
+        series(&simulation, "a.g_exc", 1).into_iter().fold(0.0, f64::max)
+    };
+    let lone_nS = peak_nS(on_v4("1", &[]));
+    assert_near(peak_nS(on_v4("192", &[])) / lone_nS, 0.5 * (1.0 + 7.0 / 1344.0), 1e-3);
+
+    let off = [("hardware.load_dependence", "false")];
+    assert_eq!(peak_nS(on_v4("192", &off)), peak_nS(on_v4("1", &off)));
+
+    let mut emptied = on_v4("192", &[("network.projections.0.name", r#""row""#)]);
+    let mut levels = vec![0.0; 192];
+    levels[0] = 7.0;
+    emptied.set_weights("row", &levels).unwrap();
+    assert_eq!(peak_nS(emptied), lone_nS);
+}
+
+#[test]
+fn a_saturated_input_bounds_how_fast_the_membrane_rises() {
+    let steepest_mV_per_ms = |saturation| {
+        let mut changes = uncalibrated("0.1");
+        changes.extend([
+            ("spikey.drviout_uA", "2.4"),
+            ("hardware.spikey.neurons.circuit.inputs.ceiling_nS", "100"),
+            ("hardware.input_saturation", saturation),
+        ]);
+        psp_mV(&changes).windows(2).map(|pair| (pair[1] - pair[0]) / 0.05).fold(0.0, f64::max)
+    };
+    // 100 nS over the 37.5 mV to the ceiling charge 200 pF by 18.75 mV in a millisecond.
+    assert_within(steepest_mV_per_ms("true"), 14.0..=18.75);
+    assert!(steepest_mV_per_ms("false") > 30.0);
 }
 
 #[test]
@@ -101,8 +148,9 @@ fn some_drivers_are_out_of_the_calibrations_reach() {
             simulation.spikes().iter().map(|spike| spike.neuron).collect();
         (192 - fired.len()) as f64
     };
-    assert_within(silent("true"), 8.0..=45.0);
-    assert_within(silent("false"), 0.0..=2.0);
+    // In the published calibrations, 2 to 21 % of a block's drivers end at the largest `drviout`.
+    assert_within(silent("true"), 2.0..=40.0);
+    assert_eq!(silent("false"), 0.0);
 }
 
 #[test]
@@ -112,7 +160,7 @@ fn a_listed_calibration_tells_how_slow_its_driver_is() {
     let calibrated = height_mV(&[]);
     let at_its_currents = height_mV(&[uncalibrated("0.7"), vec![(path, list)]].concat());
     assert_near(at_its_currents, calibrated, 0.05 * calibrated);
-    assert!(height_mV(&uncalibrated("0.7")) < 0.3 * calibrated);
+    assert!(height_mV(&uncalibrated("0.7")) < 0.6 * calibrated);
 
     let entry = "(driver: 1, drviout_uA: 1, drvifall_uA: 1)";
     for (list, message) in [

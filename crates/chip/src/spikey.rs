@@ -67,6 +67,8 @@ pub struct Spikey {
     #[serde(rename = "passes")]
     schedule: Option<controller_schedule::ControllerSchedule>,
     load: Option<load::Load>,
+    #[serde(default)]
+    row_load: Option<load::RowLoad>,
     /// None if the link has no limits.
     host: Option<Host>,
     pub readout: Readout,
@@ -244,8 +246,10 @@ impl Spikey {
         let block = &mut self.blocks[line.block()];
         let Some((receptor, mut height)) = block.pulse(self.now, line.row()) else { return };
         if let Some(load) = self.load.as_mut().filter(|_| receptor == Receptor::Excitatory) {
-            let size = if load.counts_levels { block.levels_of_row(line.row()) } else { 1.0 };
-            height *= load.event(self.speed_up.biological(self.now).as_ms(), size);
+            height *= load.event(self.speed_up.biological(self.now).as_ms());
+        }
+        if let Some(load) = self.row_load {
+            height *= load.efficacy(block.levels_of_row(line.row()));
         }
         let step = self.step_clock.first_edge_from(self.now + self.delay + lag);
         let place = self.onsets.partition_point(|onset| onset.0 <= step);

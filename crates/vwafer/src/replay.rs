@@ -41,7 +41,7 @@ macro_rules! built_in {
     ($($name:literal),+) => { [$(($name, include_str!(concat!("../../../configs/recordings/", $name, ".ron")))),+] };
 }
 
-const BUILT_IN: [(&str, &str); 11] = built_in!(
+const BUILT_IN: [(&str, &str); 17] = built_in!(
     "epsp",
     "stp",
     "stp-first",
@@ -50,6 +50,12 @@ const BUILT_IN: [(&str, &str); 11] = built_in!(
     "synfire-chain",
     "decorrelation",
     "synfire-2014",
+    "calibration-target",
+    "free-firing-544",
+    "rest-series-544",
+    "driver-spread-544",
+    "psp-over-currents",
+    "ipsp-over-currents",
     "single-neuron-2017",
     "free-running-2014",
     "driver-test-2014"

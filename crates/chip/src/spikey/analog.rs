@@ -3,6 +3,7 @@
 mod lines;
 mod neurons;
 
+use super::calibration_target::Target;
 use super::chip_variation::{CELLS, ChipVariation};
 use crate::{Adjustment, Cause, Part};
 use vwafer_base::Soma;
@@ -20,8 +21,8 @@ pub struct Analog<'a> {
     voltages_mV: [Option<f64>; 2 * CELLS],
     /// The host writes one time constant and one strength for all rows.
     stp: [Option<f64>; 2],
-    /// By receptor: the charge that the drivers are calibrated to, once it has been needed.
-    targets_nS_ms: [Option<f64>; 2],
+    /// By receptor: what the drivers are calibrated to, once it has been needed.
+    targets: [Option<Target>; 2],
     pub adjustments: Vec<Adjustment>,
 }
 
@@ -31,7 +32,7 @@ impl<'a> Analog<'a> {
             variation,
             voltages_mV: [None; 2 * CELLS],
             stp: [None; 2],
-            targets_nS_ms: [None; 2],
+            targets: [None; 2],
             adjustments: Vec::new(),
         }
     }

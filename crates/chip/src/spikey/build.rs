@@ -91,9 +91,8 @@ impl Spikey {
             schedule: config.learning.as_ref().map(|plan| {
                 ControllerSchedule::new(plan.rows.clone(), spec, limits.controller_rate)
             }),
-            load: config
-                .depends_on_load
-                .then(|| Load::new(&spec.malfunctions, spec.drivers.load_counts_levels)),
+            load: variation.has_chip_load().then(|| Load::new(&spec.malfunctions)),
+            row_load: variation.row_load(),
             host: limits
                 .link_bandwidth
                 .then(|| Host::new(spec.link, HOST_ZERO_BIN / BINS_PER_CYCLE / 2)),

@@ -1,6 +1,7 @@
 //! One piece of silicon: how its parts answer to their currents. That is drawn from the chip's seed,
 //! unless a calibration has measured it.
 
+use super::load::RowLoad;
 use super::spec::SomaCircuit;
 use super::{SpikeyConfig, SpikeySpec};
 use crate::Limits;
@@ -155,13 +156,11 @@ impl<'a> ChipVariation<'a> {
         self.circuit(is_on).is_some_and(|circuit| seed.stream().random_bool(circuit.failed_share))
     }
 
-    /// By receptor, for columns with these capacitances over the nominal one. The inhibitory
-    /// mirror is the excitatory one with more gain behind it.
+    /// By receptor, for columns with these capacitances over the nominal one.
     pub fn mirrors(&self, scales: &[f64]) -> Option<[MirrorConfig; 2]> {
         let inputs = &self.circuit(self.limits.slow_tail)?.inputs;
-        let drivers = &self.spec.drivers;
         Some(Receptor::BOTH.map(|receptor| {
-            let gain = drivers.of(receptor).peak_nS / drivers.excitatory.peak_nS;
+            let gain = self.spec.drivers.gain(receptor);
             MirrorConfig {
                 charges_nS_ms: scales
                     .iter()
@@ -170,6 +169,17 @@ impl<'a> ChipVariation<'a> {
                 tail_ms: inputs.tail_ms,
             }
         }))
+    }
+
+    /// Whether excitation weakens with the events of the whole chip. If the spec has a load for each
+    /// row, the switch means that one instead.
+    pub fn has_chip_load(&self) -> bool {
+        self.config.depends_on_load && self.spec.drivers.halving_levels().is_none()
+    }
+
+    pub fn row_load(&self) -> Option<RowLoad> {
+        let halving_levels = self.spec.drivers.halving_levels()?;
+        self.config.depends_on_load.then_some(RowLoad { halving_levels })
     }
 
     /// Each part has its own stream, so it is the same part whatever the chip is used for.

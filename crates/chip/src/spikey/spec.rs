@@ -61,7 +61,7 @@ specs! {
         failed_share: f64,
     }
     LeakAmplifier { at_tau_m_ms: f64, gain: f64, range_mV: f64, range_exponent: f64, }
-    Inputs { charge_nS_ms: f64, tail_ms: f64, ceiling_V: f64, }
+    Inputs { charge_nS_ms: f64, tail_ms: f64, ceiling_V: f64, ceiling_nS: f64, }
     SomaMismatch {
         tau_m: f64,
         tau_m_exponent: f64,
@@ -83,14 +83,14 @@ specs! {
         synapse_mismatch: f64,
         #[serde(default)]
         ramp: Option<RampSpec>,
-        #[serde(default)]
-        load_counts_levels: bool,
     }
     RampSpec {
         rise_ms: f64,
-        doubling_uA: f64,
-        overdrive: f64,
+        overdrive_uA: f64,
+        knee_uA: f64,
+        floor_nS_ms: f64,
         peak_mismatch: f64,
+        halving_levels: Option<f64>,
         restarts: bool,
         calibration: Procedure,
     }
@@ -99,6 +99,7 @@ specs! {
         rate_hz: f64,
         excitation_hz: f64,
         balance_hz: (f64, f64),
+        least_uA: f64,
         resolution_uA: f64,
         trial_spread: f64,
         partner_spread: f64,
@@ -130,6 +131,16 @@ impl Voltages {
 impl Drivers {
     pub fn of(&self, receptor: Receptor) -> &Drive {
         [&self.excitatory, &self.inhibitory][receptor.index()]
+    }
+
+    /// The inhibitory input is the excitatory one with this much more gain behind it.
+    pub fn gain(&self, receptor: Receptor) -> f64 {
+        self.of(receptor).peak_nS / self.excitatory.peak_nS
+    }
+
+    /// The sum of weight levels at which a row has half its strength, if its synapses load it.
+    pub fn halving_levels(&self) -> Option<f64> {
+        self.ramp.as_ref()?.halving_levels
     }
 }
 
@@ -197,7 +208,7 @@ impl SpikeySpec {
                 circuit, "neurons.circuit.";
                 "values from 1e-4 to 1e6", is_positive,
                 leak.at_tau_m_ms, leak.gain, leak.range_mV, inputs.charge_nS_ms, inputs.tail_ms,
-                inputs.ceiling_V, t_ref_knee_uA;
+                inputs.ceiling_V, inputs.ceiling_nS, t_ref_knee_uA;
                 "0 to 1", is_share, leak.range_exponent, feedback_share, failed_share;
                 "0 to 100", |mV| (0.0..=100.0).contains(mV), noise_mV, readout_noise_mV;
                 "a share from 0 to 1, and a width from 1 to 100", Tails::is_valid, tails;
@@ -207,8 +218,11 @@ impl SpikeySpec {
             let is_rate = |hz: &f64| (0.1..=1e4).contains(hz);
             require! {
                 ramp, "drivers.ramp.";
-                "values from 1e-4 to 1e6", is_positive, rise_ms, doubling_uA;
-                "0.1 to 10", |value| (0.1..=10.0).contains(value), overdrive;
+                "values from 1e-4 to 1e6", is_positive, rise_ms;
+                "0.05 to 10", |uA| (0.05..=10.0).contains(uA), overdrive_uA, knee_uA;
+                "0 to 1000", |charge| (0.0..=1e3).contains(charge), floor_nS_ms;
+                "None, or values from 1", |levels: &Option<f64>| levels.is_none_or(|levels| levels >= 1.0), halving_levels;
+                "values from 0 to half of `dac.most_uA`", |uA| (0.0..=self.dac.most_uA / 2.0).contains(uA), calibration.least_uA;
                 "0 to 3", is_spread, peak_mismatch, calibration.trial_spread, calibration.partner_spread;
                 "1 to 15", |level| (1.0..=15.0).contains(level), calibration.level;
                 "0.1 to 10000", is_rate, calibration.rate_hz, calibration.excitation_hz;

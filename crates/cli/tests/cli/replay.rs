@@ -101,10 +101,11 @@ fn a_fitted_figure_is_counted_apart() {
 fn a_fit_finds_the_values_that_made_a_trace_and_its_spec_can_be_used() {
     let desk = Desk::new();
     desk.write("e.ron", r#"(version: 1, duration_s: 0.05, hardware: (chip: SpikeyV4, weight_curve: true),
+        spikey: (calibrate_drivers: false, drvifall_uA: 0.1),
         network: (populations: [(name: "a", size: 1)], projections: [(from: "in", to: "a", weight_nS: 2)]),
         stimuli: [(name: "in", spikes: Times(ms: [5]))], probes: [Membrane(of: "a")])"#);
     let path = "hardware.spikey.drivers.excitatory";
-    desk.succeed(&format!("run e.ron --out real --set {path}.peak_nS=2 --set {path}.fall_ms=8"));
+    desk.succeed(&format!("run e.ron --out real --set {path}.peak_nS=10 --set {path}.fall_ms=2"));
     desk.write(
         "r.ron",
         r#"Recording(version: 1, title: "<b>", experiment: File("e.ron"), chips: 1,
@@ -113,7 +114,7 @@ fn a_fit_finds_the_values_that_made_a_trace_and_its_spec_can_be_used() {
     );
     desk.json_with_status("replay r.ron", 1);
     let fit = desk.json(&format!("replay r.ron --out fit --fit {path}.peak_nS,{path}.fall_ms"));
-    for (index, expected) in [2.0, 8.0].into_iter().enumerate() {
+    for (index, expected) in [10.0, 2.0].into_iter().enumerate() {
         assert!(
             (fit["fit"]["parameters"][index]["fitted"].as_f64().unwrap() / expected - 1.0).abs()
                 < 0.01,

@@ -134,7 +134,7 @@ pub struct Hardware {
     /// A Spikey's row has one ramp, which a further spike starts anew. `Realistic` sets this for the 2006 chip only.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ramp_restart: Option<bool>,
-    /// A Spikey's excitation weakens under load. `Realistic` sets this for the 2006 chip and version 4.
+    /// A Spikey's synapses weaken under load. `Realistic` sets this for the 2006 chip and version 4.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub load_dependence: Option<bool>,
     /// A Spikey's left block is the more sensitive. `Realistic` sets this for the 2006 chip only.
@@ -193,7 +193,6 @@ impl Hardware {
         if let Some(SpikeySpec(spec)) = &mut self.spikey {
             spec.neurons.circuit = None;
             spec.drivers.ramp = None;
-            spec.drivers.load_counts_levels = false;
             spec.link.idle_every = 0;
         } else if !self.limits_in_force().is_empty() {
             self.spikey = self.chip.spikey_spec_of_first_release();
@@ -206,12 +205,12 @@ impl Hardware {
         let has =
             |test: fn(&vwafer_chip::spikey::SpikeySpec) -> bool| spec.as_ref().is_some_and(test);
         let restarts = has(|spec| spec.drivers.ramp.as_ref().is_none_or(|ramp| ramp.restarts));
-        let weakens = has(|spec| spec.malfunctions.present);
-        let has_gap = has(|spec| spec.malfunctions.threshold_gap_mV != 0.0);
+        let malfunctions = has(|spec| spec.malfunctions.present);
+        let loads_rows = has(|spec| spec.drivers.halving_levels().is_some());
         [
             (self.ramp_restart.unwrap_or(restarts), "ramp_restart"),
-            (self.load_dependence.unwrap_or(weakens), "load_dependence"),
-            (self.unequal_halves.unwrap_or(weakens && has_gap), "unequal_halves"),
+            (self.load_dependence.unwrap_or(malfunctions || loads_rows), "load_dependence"),
+            (self.unequal_halves.unwrap_or(malfunctions), "unequal_halves"),
         ]
     }
 }

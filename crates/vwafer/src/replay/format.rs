@@ -16,6 +16,7 @@ pub struct Recorded {
     /// The release that made those tables. The first release did not say so.
     pub release: String,
     pub chips: usize,
+    pub retime: Option<Retime>,
     pub spikes: Option<SpikeFile>,
     pub traces: Vec<RecordedTrace>,
     pub weights: Vec<RecordedWeights>,
@@ -31,12 +32,22 @@ impl Default for Recorded {
             exact: false,
             release: FIRST_RELEASE.to_owned(),
             chips: 9,
+            retime: None,
             spikes: None,
             traces: vec![],
             weights: vec![],
             figures: vec![],
         }
     }
+}
+
+/// The experimenters ran their chip once, and then moved a stimulus to suit its first spike.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Retime {
+    pub stimulus: String,
+    /// The stimulus starts this long before that spike.
+    pub lead_ms: f64,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -188,7 +199,10 @@ impl Figure {
 impl Recorded {
     pub fn check(&self) -> Result<()> {
         FieldPath::new("chips").check(self.chips as f64, Bounds::whole(1.0, 1e4))?;
-        let has_data = self.spikes.is_some()
+        let lead_ms = self.retime.as_ref().map(|retime| retime.lead_ms);
+        FieldPath::new("retime.lead_ms").check_given(lead_ms, Bounds::between(-1e10, 1e10))?;
+        let has_data = self.retime.is_some()
+            || self.spikes.is_some()
             || !self.traces.is_empty()
             || !self.weights.is_empty()
             || !self.figures.is_empty();

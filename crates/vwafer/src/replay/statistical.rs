@@ -1,12 +1,12 @@
 //! A real chip's mismatch is unknown, so its figures meet those of several virtual chips.
 
-use super::format::Figure;
+use super::format::{Figure, Retime};
 use super::observation::{Curve, Gauge, Observation};
 use super::{Comparison, FigureOutcome, Overlay, Replay, TraceOverlay};
 use crate::error::Result;
 use crate::{Experiment, NoteKind, Simulation, Spike};
 use rayon::prelude::*;
-use vwafer_input::FieldPath;
+use vwafer_input::{FieldPath, unknown};
 
 /// Whose traces are drawn.
 const SHOWN_CHIPS: usize = 5;
@@ -51,12 +51,8 @@ fn outcome(
     }
 }
 
-/// Each has its own mismatch and its own trial, as a real run would.
-fn virtual_chip(experiment: &Experiment, number: usize) -> Result<Simulation> {
-    let mut experiment = experiment.clone();
-    experiment.seed = experiment.seed.wrapping_add(number as u64);
-    experiment.hardware.chip_seed = experiment.hardware.chip_seed.wrapping_add(number as u64);
-    let mut simulation = Simulation::new(&experiment)?;
+fn on_one_thread(experiment: &Experiment) -> Result<Simulation> {
+    let mut simulation = Simulation::new(experiment)?;
     simulation.set_threads(std::num::NonZeroUsize::MIN);
     Ok(simulation)
 }
@@ -138,6 +134,28 @@ impl Replay {
         })
     }
 
+    /// Each has its own mismatch and its own trial, as a real run would.
+    fn virtual_chip(&self, experiment: &Experiment, number: usize) -> Result<Simulation> {
+        let mut experiment = experiment.clone();
+        experiment.seed = experiment.seed.wrapping_add(number as u64);
+        experiment.hardware.chip_seed = experiment.hardware.chip_seed.wrapping_add(number as u64);
+        if let Some(Retime { stimulus, lead_ms }) = &self.recorded.retime {
+            let names = || experiment.stimuli.iter().map(|stimulus| stimulus.name.as_str());
+            let Some(index) = names().position(|name| name == stimulus) else {
+                let message = unknown("stimulus", stimulus, names());
+                return Err(self.locate(FieldPath::new("retime.stimulus").error(message)));
+            };
+            let mut trial = on_one_thread(&experiment)?;
+            trial.run()?;
+            // A chip that stays silent, or fires too early to be led, keeps the times of the file.
+            let start_ms = trial.spikes().first().map(|spike| spike.time.as_ms() - lead_ms);
+            if let Some(start_ms) = start_ms.filter(|&ms| ms >= 0.0) {
+                experiment.stimuli[index].start_ms = start_ms;
+            }
+        }
+        on_one_thread(&experiment)
+    }
+
     /// Fills in the figures that have the `set` of the `first`. Returns what the first chips showed.
     fn run_variant(
         &self,
@@ -157,7 +175,7 @@ impl Replay {
             experiment.hardware.trace_noise.get_or_insert(false);
         }
         let run = |(number, values): (usize, &mut Values)| {
-            let mut simulation = virtual_chip(&experiment, number)?;
+            let mut simulation = self.virtual_chip(&experiment, number)?;
             simulation.run()?;
             let seen = Observation::of_run(&simulation)?;
             for ((at, figure), value) in FieldPath::entries("figures", figures)

@@ -1,9 +1,10 @@
 //! What a row does with the currents that the host writes for it.
 
 use super::Analog;
+use crate::spikey::calibration_target::Target;
 use crate::spikey::chip_variation::ChipVariation;
 use crate::spikey::driver::Driver;
-use crate::spikey::{Currents, LinePlan, calibration_target, driver_calibration};
+use crate::spikey::{Currents, LinePlan, driver_calibration};
 use crate::{Cause, Part, StpPlan};
 use vwafer_base::{Line, Receptor};
 use vwafer_synapse::{LineConfig, Shape, Stp};
@@ -87,7 +88,7 @@ impl<'a> Analog<'a> {
         line: Line,
         plan: &LinePlan,
         median: Driver<'a>,
-        drift: f64,
+        mut factor: f64,
     ) -> (Shape, f64) {
         let (part, receptor) = (Part::Line(line), plan.receptor);
         let mut driver = self.driver(line, median);
@@ -97,7 +98,16 @@ impl<'a> Analog<'a> {
             Currents { drviout_uA, drvifall_uA }
         } else {
             let calibrated = self.calibrate(line, receptor, &mut driver);
-            let scaled = self.scale(part, plan, &driver, calibrated);
+            // A host without limits needs no other currents for another strength.
+            let scaled = if plan.strength == 1.0 || !self.variation.limits.parameter_range {
+                factor *= if given_out.is_none() { plan.strength } else { 1.0 };
+                Currents {
+                    drviout_uA: self.current(calibrated.drviout_uA).0,
+                    drvifall_uA: self.current(calibrated.drvifall_uA).0,
+                }
+            } else {
+                self.scale(part, plan, &driver, calibrated)
+            };
             Currents {
                 drviout_uA: given_out.unwrap_or(scaled.drviout_uA),
                 drvifall_uA: given_fall.unwrap_or(scaled.drvifall_uA),
@@ -110,49 +120,59 @@ impl<'a> Analog<'a> {
         let usual_ms = median.length_ms(median.spec.excitatory.drvifall_uA.0);
         self.note(part, "tau_syn_ms", Cause::Clipped, plan.fall_ms, usual_ms);
         let shape = driver.shape(length_ms, self.variation.config.restarts_ramps);
-        (shape, drift * driver.charge_nS_ms(receptor, currents) / shape.area_ms())
+        (shape, factor * driver.charge_nS_ms(receptor, currents) / shape.area_ms())
     }
 
-    fn target_nS_ms(&mut self, driver: &Driver, receptor: Receptor) -> f64 {
+    fn target(&mut self, driver: &Driver, receptor: Receptor) -> Target {
         let (variation, median) = (self.variation, Driver::median(driver.spec, driver.ramp));
-        *self.targets_nS_ms[receptor.index()]
-            .get_or_insert_with(|| calibration_target::charge_nS_ms(variation, median, receptor))
+        *self.targets[receptor.index()]
+            .get_or_insert_with(|| Target::of(variation, median, receptor))
     }
 
-    /// The currents of a real chip's calibration tell how slow its driver is. The excitatory ones
+    /// The driver that these currents bring to the target.
+    fn matched(
+        &mut self,
+        driver: Driver<'a>,
+        receptor: Receptor,
+        currents: Currents,
+    ) -> Driver<'a> {
+        let length_ms = driver.length_ms(currents.drvifall_uA);
+        driver.matched(receptor, currents, self.target(&driver, receptor).charge_nS_ms(length_ms))
+    }
+
+    /// The currents of a real chip's calibration tell how strong its driver is. The excitatory ones
     /// tell it best, since the inhibitory ones were found against another driver.
     fn driver(&mut self, line: Line, median: Driver<'a>) -> Driver<'a> {
         let ChipVariation { config, limits, .. } = self.variation;
-        let mut draws = self.variation.draws(limits.weight_mismatch, "driver", line.index());
-        let driver = Driver {
-            slowness: median.slowness_at(draws.next()),
-            height: draws.factor(median.ramp.peak_mismatch),
-            ..median
-        };
         for receptor in Receptor::BOTH {
             if let Some(&currents) = config.calibration.drivers[receptor.index()].get(&line) {
-                return driver.matched(receptor, currents, self.target_nS_ms(&driver, receptor));
+                return self.matched(median, receptor, currents);
             }
         }
-        driver
+        let mut draws = self.variation.draws(limits.weight_mismatch, "driver", line.index());
+        Driver {
+            overdrive_uA: median.overdrive_at(draws.next()),
+            height: draws.factor(median.ramp.peak_mismatch),
+            ..median
+        }
     }
 
     /// The currents of the chip's calibration, or else those that the makers' procedure finds.
     /// Without `failed_circuits`, a driver that no current brings to the target is made to fit.
-    fn calibrate(&mut self, line: Line, receptor: Receptor, driver: &mut Driver) -> Currents {
+    fn calibrate(&mut self, line: Line, receptor: Receptor, driver: &mut Driver<'a>) -> Currents {
         let ChipVariation { config, spec, limits } = self.variation;
         if let Some(&currents) = config.calibration.drivers[receptor.index()].get(&line) {
             return currents;
         }
-        let target_nS_ms = self.target_nS_ms(driver, receptor);
+        let target = self.target(driver, receptor);
         let number = 2 * line.index() + receptor.index();
         let draws = self.variation.draws(limits.weight_mismatch, "calibration", number);
-        let found = driver_calibration::calibrate(driver, receptor, target_nS_ms, &spec.dac, draws);
-        let margin_uA = driver.ramp.calibration.resolution_uA;
-        let is_in_reach = (spec.dac.least_uA + margin_uA..spec.dac.most_uA - margin_uA)
-            .contains(&found.drviout_uA);
-        if !is_in_reach && !limits.failed_circuits {
-            *driver = driver.matched(receptor, found, target_nS_ms);
+        let found = driver_calibration::calibrate(driver, receptor, target, &spec.dac, draws);
+        let procedure = &driver.ramp.calibration;
+        let margin_uA = 2.0 * procedure.resolution_uA;
+        let reach_uA = procedure.least_uA + margin_uA..spec.dac.most_uA - margin_uA;
+        if !reach_uA.contains(&found.drviout_uA) && !limits.failed_circuits {
+            *driver = self.matched(*driver, receptor, found);
         }
         found
     }
@@ -160,22 +180,15 @@ impl<'a> Analog<'a> {
     /// The currents for the row's `strength`: `drviout` as far as it goes, and `drvifall` for the rest.
     fn scale(&mut self, part: Part, plan: &LinePlan, driver: &Driver, usual: Currents) -> Currents {
         let receptor = plan.receptor;
-        if plan.strength == 1.0 {
-            return Currents {
-                drviout_uA: self.current(usual.drviout_uA).0,
-                drvifall_uA: self.current(usual.drvifall_uA).0,
-            };
-        }
         let usual_nS_ms = driver.charge_nS_ms(receptor, usual);
-        let peak_nS = plan.strength * driver.peak_nS(receptor, usual.drviout_uA);
+        let of_ramp_nS_ms = plan.strength * usual_nS_ms - driver.floor_nS_ms(receptor);
+        let peak_nS = of_ramp_nS_ms / driver.length_ms(usual.drvifall_uA);
         let drviout_uA = self.current(driver.drviout_for(receptor, peak_nS)).0;
-        let length_ms = plan.strength * usual_nS_ms / driver.peak_nS(receptor, drviout_uA);
+        let length_ms = of_ramp_nS_ms / driver.peak_nS(receptor, drviout_uA);
         let (drvifall_uA, cause) = self.current(driver.drvifall_for(length_ms));
         let currents = Currents { drviout_uA, drvifall_uA };
         let top_nS = TOP_LEVEL * driver.spec.of(receptor).step_nS;
         let strength = driver.charge_nS_ms(receptor, currents) / usual_nS_ms;
-        let is_short = length_ms < driver.rise_ms;
-        let cause = if is_short { Cause::Clipped } else { cause };
         self.note(part, "max_nS", cause, top_nS * plan.strength, top_nS * strength);
         currents
     }

@@ -4,7 +4,7 @@ use super::{Analog, EXCITATORY_CELL, INHIBITORY_CELL, LEAK_CELL, RESET_CELL, THR
 use crate::Part;
 use crate::spikey::SomaPlan;
 use crate::spikey::chip_variation::ChipVariation;
-use vwafer_base::{Circuit, Soma};
+use vwafer_base::{Circuit, Receptor, Soma};
 use vwafer_neuron::{MembraneNoise, NeuronId, NeuronParameters};
 
 /// The rows shape the conductances, so the neurons' own do not decay.
@@ -65,6 +65,10 @@ impl Analog<'_> {
         if let Some(circuit) = self.variation.circuit(limits.input_saturation) {
             let ceiling_mV = spec.voltages.biological_mV(circuit.inputs.ceiling_V);
             own.inputs[0].e_rev_mV = own.inputs[0].e_rev_mV.min(ceiling_mV);
+            let ceiling_nS = circuit.inputs.ceiling_nS * own.c_m_pF / spec.neurons.c_m_pF;
+            for (input, receptor) in own.inputs.iter_mut().zip(Receptor::BOTH) {
+                input.ceiling_nS = Some(ceiling_nS * spec.drivers.gain(receptor));
+            }
         }
         if let Some(circuit) = self.variation.circuit(limits.membrane_noise) {
             let seed = config.noise_seed.named("membrane").numbered(soma.index() as u64);
