@@ -252,8 +252,9 @@ fn the_link_bins_postpones_and_counts() {
         (vec![1.0, 1.05, 1.1], 2)
     );
     let (fired_ms, stamps) = (volley.spikes()[0].time.as_ms(), volley.trace("a.link").unwrap());
-    // The second FIFO's 6 are out. The first fills for 0.5 ms, and then gives one event in 0.1 ms.
-    assert_near(stamps.rows().len() as f64, 6.0 + (20.0 - fired_ms - 0.5) / 0.1, 1.0);
+    // The second FIFO's 6 are out. The first fills for 0.5 ms, and then gives one event in 0.1 ms,
+    // except in each eighth packet.
+    assert_near(stamps.rows().len() as f64, 6.0 + 0.875 * (20.0 - fired_ms - 0.5) / 0.1, 1.0);
     stamps.rows().for_each(|row| assert_near(row[0], fired_ms + 0.05 * (row[1] % 64.0), 1e-9));
 
     let events = fed("count: 64, spikes: Poisson(rate_hz: 1000)").summary().events;

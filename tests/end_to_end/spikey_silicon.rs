@@ -214,8 +214,14 @@ fn noise_makes_intervals_vary_as_on_chip_539() {
 fn the_output_saturates_at_the_recorded_rate() {
     let network = r#"populations: [(name: "a", size: 384, e_leak_mV: -55, v_thresh_mV: -78, v_reset_mV: -80, g_leak_nS: 28.6)]"#;
     let experiment = realistic(network, r#"spikey: (icb_uA: 0.2), probes: [Link(of: "a")]"#);
-    let outward = finished(&experiment.duration_s(0.5)).summary().events.outward.unwrap();
-    assert_near(outward.recorded as f64 / 0.5, 26_250.0, 300.0);
+    let mut simulation = start(&experiment);
+    let mut recorded_by = |ms| {
+        run_to(&mut simulation, ms);
+        simulation.summary().events.outward.unwrap().recorded as f64
+    };
+    // The real run took 1500 s, so the time in which the FIFOs fill does not count.
+    let before = recorded_by(100.0);
+    assert_near((recorded_by(600.0) - before) / 0.5, 26_250.0, 300.0);
 }
 
 #[test]

@@ -9,6 +9,8 @@ use vwafer_base::Clock;
 
 /// By address div 64. Two of these places stay empty.
 const ENCODERS: usize = 8;
+/// The cycles that share the high half of a timestamp.
+const WINDOW_CYCLES: u64 = 16;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct ReadoutCounts {
@@ -120,16 +122,37 @@ impl Readout {
         }
     }
 
+    /// Drops the events whose high half of the time has come round again.
+    fn drop_stale_events(&mut self) {
+        let window = |cycle: u64| cycle / WINDOW_CYCLES;
+        for index in 0..ENCODERS {
+            while let Some(&head) = self.fifos[index].front()
+                && window(self.cycle) - window(head.cycle()) >= window(WRAP_CYCLES)
+            {
+                self.count_as_stale(head);
+                self.fifos[index].pop_front();
+            }
+        }
+    }
+
+    fn count_as_stale(&mut self, event: Event) {
+        self.counts.stale += 1;
+        let cause = "the event had waited for longer than its timestamp can tell";
+        self.log_loss(event, "link", cause);
+    }
+
     /// The FIFOs take turns at being asked first.
     fn send_packet(&mut self) {
+        // With idle packets, a full FIFO that lost one stale event in each would never reach a fresh one.
+        if self.spec.idle_every > 0 {
+            self.drop_stale_events();
+        }
         let (mut packet, first) = (Packet::EMPTY, self.first_served);
         for index in (first..first + ENCODERS).map(|index| index % ENCODERS) {
             let Some(&head) = self.fifos[index].front() else { continue };
             let (age, opens) = (self.cycle - head.cycle(), packet == Packet::EMPTY);
             if age >= WRAP_CYCLES {
-                self.counts.stale += 1;
-                let cause = "the event had waited for longer than its timestamp can tell";
-                self.log_loss(head, "link", cause);
+                self.count_as_stale(head);
             } else if age < self.spec.fill_cycles.into() || !packet.add(head) {
                 continue;
             } else if opens {
