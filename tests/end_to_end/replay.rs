@@ -15,14 +15,14 @@ fn missed(comparison: &Comparison) -> Vec<&str> {
     failed.map(|figure| figure.name.as_str()).collect()
 }
 
-/// The misses are those that docs/replay.md lists.
+/// The misses are those that docs/fidelity.md lists.
 #[test]
 fn the_real_chips_come_back_as_the_manual_says() {
     for (name, expected) in [
         ("epsp", &[][..]),
         ("stp", &[]),
         ("stp-first", &["first height (mV)", "onset to peak (ms)"]),
-        ("rate-over-leak", &["rate at 250 nS (Hz)"]),
+        ("rate-over-leak", &[]),
         ("stdp", &["spikes"]),
         ("synfire-chain", &[]),
         ("calibration-target", &[]),
