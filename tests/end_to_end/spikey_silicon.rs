@@ -154,12 +154,14 @@ fn some_drivers_are_out_of_the_calibrations_reach() {
 }
 
 #[test]
-fn a_listed_calibration_tells_how_slow_its_driver_is() {
+fn a_listed_calibration_tells_how_strong_its_driver_is() {
     let path = "spikey.calibration.excitatory_currents";
     let list = "[(driver: 255, drviout_uA: 1.5, drvifall_uA: 0.7)]";
     let calibrated = height_mV(&[]);
     let at_its_currents = height_mV(&[uncalibrated("0.7"), vec![(path, list)]].concat());
-    assert_near(at_its_currents, calibrated, 0.05 * calibrated);
+    assert_eq!(at_its_currents, height_mV(&[(path, list)]));
+    // It has the median driver's charge in a shorter pulse, which peaks a little higher.
+    assert_within(at_its_currents / calibrated, 1.0..=1.1);
     assert!(height_mV(&uncalibrated("0.7")) < 0.6 * calibrated);
 
     let entry = "(driver: 1, drviout_uA: 1, drvifall_uA: 1)";
