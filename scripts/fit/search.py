@@ -107,7 +107,7 @@ class Problem:
 
     def misses(self, recording: Recording, point: Vector) -> Vector:
         cheap = np.array([figure.miss() for figure in self.figures(recording, point, cheap=True)])
-        return cheap + self.offsets.get(recording.name, 0.0)
+        return np.asarray(cheap + self.offsets.get(recording.name, 0.0), dtype=np.float64)
 
     def anchor(self, recordings: Sequence[Recording], point: Vector) -> None:
         """Makes the cheap misses the true ones at this point. A few chips then only give the changes."""
