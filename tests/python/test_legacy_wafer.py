@@ -87,7 +87,7 @@ def test_both_back_ends_run_and_an_ideal_chain_keeps_its_delays(legacy, backend)
         marocco.backend = PyMarocco.{backend}
         cells = pynn.Population(3, pynn.IF_cond_exp, {{"tau_refrac": 50}})
         kick = pynn.Population(1, pynn.SpikeSourceArray, {{"spike_times": [5]}})
-        pynn.Projection(kick, cells[0:1], pynn.OneToOneConnector(weights=2.0))
+        pynn.Projection([kick], cells[0], pynn.OneToOneConnector(weights=2.0))
         pynn.Projection(cells, cells, pynn.FromListConnector([(0, 1, 2.0, 3.0), (1, 2, 2.0, 10.0)]))
         pynn.run(30)
         pynn.end()

@@ -119,10 +119,8 @@ class PopulationView(Recorded):
 class Assembly(Recorded):
     populations: list[Group]
 
-    def __init__(self, *populations: Group, label: str | None = None) -> None:
-        self.populations = [
-            part for one in populations for part in (one.populations if isinstance(one, Assembly) else [one])
-        ]
+    def __init__(self, *populations: Any, label: str | None = None) -> None:
+        self.populations = list(_parts(populations))
         super().__init__([cell for one in self.populations for cell in one], label)
 
     def _numbered(self) -> Iterator[tuple[int, ID]]:
@@ -133,7 +131,29 @@ class Assembly(Recorded):
             first += len(part._cells[0].parent)
 
 
+def _parts(given: Any) -> Iterator[Group]:
+    """`pyhmf` takes a cell, or a list of cells and groups, wherever it takes an assembly."""
+    if isinstance(given, ID):
+        yield PopulationView(given.parent, [given._index])
+    elif isinstance(given, Assembly | list | tuple):
+        for one in given.populations if isinstance(given, Assembly) else given:
+            yield from _parts(one)
+    elif isinstance(given, Group):
+        yield given
+    else:
+        raise Error(f"{given!r} is no population, view, assembly or cell")
+
+
 class Projection(_network.Projection):
+    def __init__(
+        self, presynaptic_population: Any, postsynaptic_population: Any, *rest: Any, **named: Any
+    ) -> None:
+        pre, post = (
+            one if isinstance(one, Group) else Assembly(one)
+            for one in (presynaptic_population, postsynaptic_population)
+        )
+        super().__init__(pre, post, *rest, **named)
+
     def _single(self, drawn: Any) -> Any:
         if self.synapse_dynamics.slow:
             raise unsupported("SynapseDynamics(slow=...)", "the makers' mapper has no STDP either")
