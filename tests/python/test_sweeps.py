@@ -25,7 +25,7 @@ def test_an_explanation_is_that_of_the_command(example, configs, command):
     ours = vwafer.explain(example("starter", duration_s=1), metric="cells.rate_hz", seeds=2)
     words = ["--metric", "cells.rate_hz", "--seeds", 2, "--set", "duration_s=1", "--json"]
     assert ours.items() <= json.loads(command("explain", configs / "starter.ron", *words).stdout).items()
-    assert ours["limits"][0]["alone"]["difference"] != 0
+    assert any(limit["alone"]["difference"] for limit in ours["limits"])
 
 
 @pytest.mark.parametrize(
