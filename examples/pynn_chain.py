@@ -16,7 +16,7 @@ for panel, (chip, preset) in zip(panels, MACHINES, strict=True):
     kick = sim.Population(15, sim.SpikeSourceArray(spike_times=[[10 + 0.1 * i] for i in range(15)]))
     groups = [kick] + [cells[first : first + 15] for first in range(0, 120, 15)]
     for source, target in pairwise(groups):
-        sim.Projection(source, target, sim.FixedNumberPreConnector(8), sim.StaticSynapse(weight=0.006))
+        sim.Projection(source, target, sim.FixedNumberPreConnector(8), sim.StaticSynapse(weight=0.009))
     cells.record("spikes")
     sim.run(50)
 

@@ -224,7 +224,8 @@ def seeds_in(stored: Mapping[str, Any]) -> list[int]:
 
 
 def record(file: str, seeds: range) -> None:
-    sim, stored = importlib.import_module("pyNN.nest"), {}
+    sim = importlib.import_module("pyNN.nest")
+    stored: dict[str, Any] = {}
     for seed in seeds:
         try:
             results = Results()

@@ -9,7 +9,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 # What the numbers that each example prints must show.
 CLAIMS = {
-    "pynn_chain": lambda ideal, realistic, spikey: ideal == realistic == 1 < spikey,
+    "pynn_chain": lambda ideal, realistic, spikey: ideal == realistic == spikey == 1,
     "pynn_training": lambda ideal, moved, trained: min(ideal, trained) >= 90 and moved < trained - 15,
     "reward": lambda first, last: last > first + 0.3,
     "sweep": lambda ideal_0, ideal, realistic_0, realistic: ideal_0 == realistic_0 == 0 < ideal != realistic,
