@@ -68,7 +68,7 @@ pub enum Command {
     #[command(subcommand)]
     Epp(Epp),
     /// Say whether a plasticity program is safe on silicon
-    Check(Check),
+    Check(Box<Check>),
     /// Run a recorded experiment again, and compare
     Replay(Replay),
     /// Read a spike file in any supported format, and print it as sorted CSV
