@@ -5,6 +5,7 @@
 use fearless_simd::{Level, f32x16, mask32x16, prelude::*};
 use serde::{Deserialize, Serialize};
 use std::ops::{Deref, DerefMut};
+use std::sync::LazyLock;
 
 /// Values in one [`Lanes`]: a cache line, and one AVX-512 register.
 pub const LANES: usize = 16;
@@ -34,12 +35,14 @@ impl Lanes {
 impl Deref for Lanes {
     type Target = [f32; LANES];
 
+    #[inline(always)]
     fn deref(&self) -> &Self::Target {
         &self.0
     }
 }
 
 impl DerefMut for Lanes {
+    #[inline(always)]
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0
     }
@@ -62,9 +65,23 @@ pub fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// The best instruction set that this machine has. If the variable `VWAFER_NO_AVX512` is set, AVX2
+/// takes the place of AVX-512, so that one machine can measure both.
+pub fn level() -> Level {
+    static LEVEL: LazyLock<Level> = LazyLock::new(|| {
+        let best = Level::new();
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        if std::env::var_os("VWAFER_NO_AVX512").is_some() {
+            return best.as_avx2().map_or(best, Level::Avx2);
+        }
+        best
+    });
+    *LEVEL
+}
+
 /// The name of the instruction set that the kernels use on this machine.
 pub fn instruction_set() -> &'static str {
-    match Level::new() {
+    match level() {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         Level::Avx512(_) => "AVX-512",
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

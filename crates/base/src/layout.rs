@@ -5,6 +5,14 @@ use serde::{Deserialize, Serialize};
 
 const WIDTH: usize = 36;
 const CHIPS_IN_ROW: [usize; 16] = [12, 12, 20, 20, 28, 28, 36, 36, 36, 36, 28, 28, 20, 20, 12, 12];
+const FIRST_IN_ROW: [usize; CHIPS_IN_ROW.len()] = {
+    let (mut firsts, mut y) = ([0; CHIPS_IN_ROW.len()], 1);
+    while y < firsts.len() {
+        firsts[y] = firsts[y - 1] + CHIPS_IN_ROW[y - 1];
+        y += 1;
+    }
+    firsts
+};
 
 const PLACES: [(u8, u8); ChipId::COUNT] = {
     let (mut places, mut chip, mut cell) = ([(0, 0); ChipId::COUNT], 0, 0);
@@ -61,10 +69,11 @@ impl ChipId {
     }
 
     /// The chip at that place of the grid, whose corners are empty.
+    #[inline]
     pub fn at(x: usize, y: usize) -> Option<Self> {
         let count = *CHIPS_IN_ROW.get(y)?;
         let in_row = x.checked_sub((WIDTH - count) / 2).filter(|&place| place < count)?;
-        Some(Self::wrapping(CHIPS_IN_ROW[..y].iter().sum::<usize>() + in_row))
+        Some(Self::wrapping(FIRST_IN_ROW[y] + in_row))
     }
 
     /// Its reticle, 0 to 47: four chips wide and two high, with one FPGA.
@@ -87,6 +96,7 @@ impl ChipId {
     }
 
     #[doc(hidden)]
+    #[inline]
     pub fn toward(self, direction: Direction) -> Option<Self> {
         let ((x, y), (dx, dy)) =
             (self.xy(), [(0, -1), (1, 0), (0, 1), (-1, 0)][direction as usize]);

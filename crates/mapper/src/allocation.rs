@@ -34,7 +34,12 @@ pub struct Chain {
 /// The columns of a chip's neurons, and the connections that end in them.
 type Targets = (Vec<Range<usize>>, Vec<Wish>);
 
-fn targets(network: &Network, placement: &Placement) -> BTreeMap<ChipId, Targets> {
+/// Of the chips that `is_wanted` by their index.
+fn targets(
+    network: &Network,
+    placement: &Placement,
+    is_wanted: &[bool],
+) -> BTreeMap<ChipId, Targets> {
     let mut chips = vec![Targets::default(); ChipId::COUNT];
     let mut number = |home: &crate::Home| {
         let neurons = &mut chips[home.output.chip.index()].0;
@@ -45,31 +50,28 @@ fn targets(network: &Network, placement: &Placement) -> BTreeMap<ChipId, Targets
         placement.neurons.iter().map(|homes| homes.iter().map(&mut number).collect()).collect();
     let mut lots = Seed::new(0).stream();
     for (projection, wanted) in (0..).zip(&network.projections) {
+        let homes = &placement.neurons[wanted.to];
         for (connection, &(source, target)) in (0..).zip(&wanted.connections) {
-            let (source, target) = (source as usize, target as usize);
+            let (source, target, lot) = (source as usize, target as usize, lots.random());
+            let chip = homes[target].output.chip.index();
+            if !is_wanted[chip] {
+                continue;
+            }
             let (sender, address) = match wanted.from {
-                Source::Population(from) => (
-                    placement.neurons[from][source].output,
-                    placement.neurons[from][source].address,
-                ),
+                Source::Population(from) => {
+                    let home = &placement.neurons[from][source];
+                    (home.output, home.address)
+                }
                 Source::Input(from) => placement.inputs[from][source],
             };
             let (kind, strobe, neuron) =
                 (wanted.kind, address.strobe(), numbers[wanted.to][target]);
-            let wishes = &mut chips[placement.neurons[wanted.to][target].output.chip.index()].1;
-            wishes.push(Wish {
-                sender,
-                kind,
-                strobe,
-                neuron,
-                lot: lots.random(),
-                projection,
-                connection,
-            });
+            chips[chip].1.push(Wish { sender, kind, strobe, neuron, lot, projection, connection });
         }
     }
-    chips.iter_mut().for_each(|(_, wishes)| wishes.sort_unstable());
-    ChipId::all().zip(chips).filter(|(_, (neurons, _))| !neurons.is_empty()).collect()
+    chips.iter_mut().for_each(|(_, wishes)| Wish::sort(wishes));
+    let chips = ChipId::all().zip(chips);
+    chips.filter(|(chip, (neurons, _))| is_wanted[chip.index()] && !neurons.is_empty()).collect()
 }
 
 /// The chips that want one sender's bus in one phase.
@@ -98,6 +100,10 @@ impl Sinks for Wanting<'_, '_> {
         self.count == 0
     }
 
+    fn may_offer(&self, chip: ChipId) -> bool {
+        !self.open[chip.index()].is_empty()
+    }
+
     fn offer(&self, bus: Segment, chip: ChipId, side: Side) -> Option<u32> {
         self.best(bus, chip, side).map(|(cost, _)| cost)
     }
@@ -114,15 +120,34 @@ impl Sinks for Wanting<'_, '_> {
     }
 }
 
-/// Whether no chip needs more drivers than it has.
-pub fn might_fit(network: &Network, placement: &Placement) -> bool {
-    targets(network, placement).values().all(|(neurons, wishes)| {
-        Demand::all(wishes, neurons)
-            .iter()
-            .map(|demand| demand.gains(Driver::COUNT).len())
-            .sum::<usize>()
-            <= Driver::COUNT
-    })
+/// The connections of a chip that would get no synapse even if each bus could reach each driver.
+fn unservable((neurons, wishes): &Targets) -> usize {
+    let demands = Demand::all(wishes, neurons);
+    let mut gains: Vec<u32> =
+        demands.iter().flat_map(|demand| demand.gains(Driver::COUNT)).collect();
+    gains.sort_unstable_by(|a, b| b.cmp(a));
+    wishes.len() - gains.iter().take(Driver::COUNT).sum::<u32>() as usize
+}
+
+/// For each population: the share of its connections that lack a driver, on every `stride`th of its chips.
+pub fn lack_of_drivers(network: &Network, placement: &Placement, stride: usize) -> Vec<f64> {
+    let sample = |homes: &Vec<crate::Home>| {
+        let chips =
+            homes.chunk_by(|a, b| a.output.chip == b.output.chip).map(|run| run[0].output.chip);
+        let chips: Vec<ChipId> = chips.collect();
+        // The first and the last chip are shared with other populations.
+        chips[(stride / 2).min(chips.len() / 2)..].iter().copied().step_by(stride).collect()
+    };
+    let samples: Vec<Vec<ChipId>> = placement.neurons.iter().map(sample).collect();
+    let mut is_wanted = [false; ChipId::COUNT];
+    samples.iter().flatten().for_each(|chip| is_wanted[chip.index()] = true);
+    let share = |targets: &Targets| unservable(targets) as f64 / targets.1.len().max(1) as f64;
+    let targets = targets(network, placement, &is_wanted);
+    let shares: BTreeMap<_, _> = targets.iter().map(|(chip, own)| (chip, share(own))).collect();
+    let mean = |chips: &Vec<ChipId>| {
+        chips.iter().map(|chip| shares[chip]).sum::<f64>() / chips.len() as f64
+    };
+    samples.iter().map(mean).collect()
 }
 
 pub fn allocate(
@@ -131,7 +156,7 @@ pub fn allocate(
     placement: Placement,
     sizes: Vec<usize>,
 ) -> Mapping {
-    let targets = targets(network, &placement);
+    let targets = targets(network, &placement, &[true; ChipId::COUNT]);
     let receiver = |chip| {
         targets
             .get(&chip)

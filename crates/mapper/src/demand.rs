@@ -22,6 +22,30 @@ pub struct Wish {
     pub connection: u32,
 }
 
+impl Wish {
+    /// As their `Ord` would, if they come in the order of projections and connections, but faster.
+    pub fn sort(wishes: &mut Vec<Self>) {
+        let key = |(index, wish): (usize, &Self)| {
+            let Kind { plastic, driver, row } = wish.kind;
+            let fields = [
+                (wish.sender.chip.index(), 9),
+                (wish.sender.channel.index(), 3),
+                (plastic.into(), 1),
+                (driver.into(), 16),
+                (row.into(), 16),
+                (wish.strobe.into(), 2),
+                (wish.neuron.into(), 16),
+                (wish.lot as usize, 32),
+                (index, 32),
+            ];
+            fields.into_iter().fold(0, |key, (value, bits)| key << bits | value as u128)
+        };
+        let mut keys: Vec<u128> = wishes.iter().enumerate().map(key).collect();
+        keys.sort_unstable();
+        *wishes = keys.into_iter().map(|key| wishes[key as u32 as usize]).collect();
+    }
+}
+
 /// The wishes that can share a half row: for each neuron that has any, those that still wait.
 #[derive(Clone)]
 struct Group {

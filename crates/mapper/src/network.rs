@@ -12,6 +12,12 @@ pub struct Network {
     pub projections: Vec<Projection>,
 }
 
+impl Network {
+    pub fn connections(&self) -> usize {
+        self.projections.iter().map(|projection| projection.connections.len()).sum()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Population {
     pub size: usize,

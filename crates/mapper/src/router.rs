@@ -3,6 +3,9 @@
 //! Horizontal buses are four times as scarce as vertical ones, and cost more. So a tree comes out as
 //! a horizontal backbone with vertical ribs, and leaves that shape only around what is in its way.
 
+mod distances;
+
+use distances::Distances;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 use vwafer_base::{ChipId, Direction, Driver, Side};
@@ -18,6 +21,11 @@ const GIVEN: u32 = u32::MAX;
 /// What wants one sender's events.
 pub trait Sinks {
     fn is_served(&self) -> bool;
+
+    /// False for a chip on which no offer will be made, so that a search need not go there.
+    fn may_offer(&self, _chip: ChipId) -> bool {
+        true
+    }
 
     /// What it costs to take them from this bus into that side of that chip; none if it cannot.
     fn offer(&self, bus: Segment, chip: ChipId, side: Side) -> Option<u32>;
@@ -50,6 +58,7 @@ pub struct Router<'a> {
     trees: BTreeMap<Output, Vec<Segment>>,
     visits: Vec<Visit>,
     search: u32,
+    has_bad_crossings: bool,
 }
 
 fn segment_of(state: State) -> Segment {
@@ -66,7 +75,16 @@ impl<'a> Router<'a> {
     ) -> Self {
         let (uses, visits) =
             (vec![Use::default(); Segment::COUNT], vec![Visit::default(); 2 * Segment::COUNT]);
-        let mut router = Self { spec, defects, uses, trees: BTreeMap::new(), visits, search: 0 };
+        let has_bad_crossings = ChipId::all().any(|chip| !defects.of(chip).crossbar.is_empty());
+        let mut router = Self {
+            spec,
+            defects,
+            uses,
+            trees: BTreeMap::new(),
+            visits,
+            search: 0,
+            has_bad_crossings,
+        };
         defects.segments().iter().for_each(|bus| router.uses[bus.index()].is_taken = true);
         routes.buses.iter().for_each(|(&bus, signal)| router.claim(signal.sender, bus, GIVEN));
         for (chip, setting) in given
@@ -121,6 +139,7 @@ impl<'a> Router<'a> {
         mut most_cost: u32,
     ) -> Option<(Vec<Segment>, ChipId, Side)> {
         self.search += 1;
+        let distances = Distances::to(|chip| sinks.may_offer(chip));
         let mut roots: Vec<State> =
             self.trees.get(&sender)?.iter().map(|bus| 2 * bus.index() as u32).collect();
         roots.iter().for_each(|&root| {
@@ -128,16 +147,21 @@ impl<'a> Router<'a> {
         });
         // The oldest buses first, so that ties go to short delays.
         roots.reverse();
-        let (mut open, mut best) = (BinaryHeap::new(), None);
-        while let Some(Reverse((cost, state))) =
-            roots.pop().map(|root| Reverse((0, root))).or_else(|| open.pop())
+        // The cost is in the upper half of each key, and the state in the lower.
+        let (mut open, mut best) = (BinaryHeap::<Reverse<u64>>::with_capacity(1024), None);
+        while let Some(Reverse(key)) =
+            roots.pop().map(|root| Reverse(root.into())).or_else(|| open.pop())
         {
+            let (cost, state) = ((key >> 32) as u32, key as State);
             if cost >= most_cost {
                 break;
             } else if cost > self.visits[state as usize].cost {
                 continue;
             }
             let (bus, used) = (segment_of(state), self.uses[state as usize / 2]);
+            if cost + distances.of(bus.chip) >= most_cost {
+                continue;
+            }
             for side in Side::BOTH
                 .into_iter()
                 .filter(|_| used.synapse_switches < self.spec.synapse_switches_per_bus)
@@ -154,10 +178,9 @@ impl<'a> Router<'a> {
             }
             let may_cross =
                 used.crossbar_switches + ((state % 2) as u8) < self.spec.crossbar_switches_per_bus;
-            let crossings = bus
-                .crossings()
-                .take_while(|_| may_cross)
-                .filter(|&other| !self.defects.excludes_crossing(bus, other));
+            let crossings = bus.crossings().take_while(|_| may_cross).filter(|&other| {
+                !self.has_bad_crossings || !self.defects.excludes_crossing(bus, other)
+            });
             let came_from = segment_of(self.visits[state as usize].from);
             for next in bus
                 .directions()
@@ -173,14 +196,16 @@ impl<'a> Router<'a> {
                 };
                 let (total, next_state) =
                     (cost + own_cost + crosses * CROSSBAR_COST, 2 * next.index() as u32 + crosses);
-                let known = &mut self.visits[next_state as usize];
-                if total < most_cost
-                    && next != came_from
-                    && !self.uses[next.index()].is_taken
-                    && (known.search != self.search || total < known.cost)
+                if total + distances.of(next.chip) >= most_cost
+                    || next == came_from
+                    || self.uses[next.index()].is_taken
                 {
+                    continue;
+                }
+                let known = &mut self.visits[next_state as usize];
+                if known.search != self.search || total < known.cost {
                     *known = Visit { search: self.search, cost: total, from: state };
-                    open.push(Reverse((total, next_state)));
+                    open.push(Reverse(u64::from(total) << 32 | u64::from(next_state)));
                 }
             }
         }

@@ -9,6 +9,12 @@ pub const SIZES: [usize; 9] = [2, 4, 8, 10, 12, 16, 20, 32, 64];
 const USUAL: usize = 1;
 /// Another size is tried first if it lowers the error by this share of a population's connections.
 const WORTHWHILE: f64 = 0.02;
+/// From so many connections on, routing takes long enough that a forecast chooses which sizes to route.
+const LARGE: usize = 1_000_000;
+/// A forecast looks at one in so many chips.
+const SAMPLING: usize = 12;
+/// Sizes whose forecast loses this share of all connections need not be routed.
+const HOPELESS: f64 = 0.05;
 
 /// For each of [`SIZES`]: what a population's neurons would miss of their weights, counted as so
 /// many lost connections.
@@ -26,15 +32,14 @@ pub struct Wishes {
 impl Wishes {
     /// Less is better. Losses beyond the allowed ones count first, and then the whole error.
     fn cost(&self, network: &Network, mapping: &Mapping) -> (usize, f64) {
-        let all: usize = network.projections.iter().map(|one| one.connections.len()).sum();
-        let errors = self.weight_errors.iter().zip(&mapping.sizes);
-        let error: f64 = errors
-            .map(|(errors, size)| {
-                errors[SIZES.iter().position(|other| other == size).unwrap_or(USUAL)]
-            })
-            .sum();
-        let lost = mapping.lost();
-        (lost.saturating_sub((self.allowed_loss * all as f64) as usize), lost as f64 + error)
+        let (lost, allowed) = (mapping.lost(), self.allowed_loss * network.connections() as f64);
+        (lost.saturating_sub(allowed as usize), lost as f64 + self.weight_error(&mapping.sizes))
+    }
+
+    /// A population that names its own size has one error for all sizes.
+    fn weight_error(&self, sizes: &[usize]) -> f64 {
+        let place = |size| SIZES.iter().position(|other| other == size).unwrap_or(USUAL);
+        self.weight_errors.iter().zip(sizes).map(|(errors, size)| errors[place(size)]).sum()
     }
 
     /// For each population: the usual size, or else the nearest one that keeps its weights much better.
@@ -83,6 +88,72 @@ pub fn map(network: &Network, hardware: &Hardware, wishes: &Wishes) -> Result<Ma
     Ok(best)
 }
 
+/// The next size for each population that `loses` and has not named its own.
+fn grown(network: &Network, sizes: &[usize], loses: &[bool]) -> Vec<usize> {
+    let next = |(index, &size): (usize, &usize)| {
+        let may_grow = loses[index] && network.populations[index].circuits.is_none();
+        SIZES.into_iter().find(|&next| may_grow && next > size).unwrap_or(size)
+    };
+    sizes.iter().enumerate().map(next).collect()
+}
+
+fn losers(network: &Network, mapping: &Mapping) -> Vec<bool> {
+    let mut loses = vec![false; network.populations.len()];
+    for (projection, lost) in network.projections.iter().zip(&mapping.losses) {
+        loses[projection.to] |= *lost != Losses::default();
+    }
+    loses
+}
+
+/// What some sizes would lose for lack of drivers alone, from a sample of the chips.
+struct Forecast {
+    loses: Vec<bool>,
+    lost: f64,
+    /// With the error in weights.
+    cost: f64,
+}
+
+impl Forecast {
+    fn new(
+        network: &Network,
+        hardware: &Hardware,
+        wishes: &Wishes,
+        sizes: &[usize],
+    ) -> Option<Self> {
+        let placement = Placement::new(network, hardware, sizes, true).ok()?;
+        let shares = allocation::lack_of_drivers(network, &placement, SAMPLING);
+        let lost = network
+            .projections
+            .iter()
+            .map(|one| shares[one.to] * one.connections.len() as f64)
+            .sum();
+        tracing::debug!(target: "vwafer::map", circuits = sizes.iter().max(), lost, "made a forecast");
+        let loses = shares.iter().map(|&share| share > 0.0).collect();
+        Some(Self { loses, lost, cost: lost + wishes.weight_error(sizes) })
+    }
+}
+
+/// Passes over sizes that would plainly lose too much, as long as the next ones promise far less.
+fn first_worth_routing(
+    network: &Network,
+    hardware: &Hardware,
+    wishes: &Wishes,
+    mut sizes: Vec<usize>,
+) -> Vec<usize> {
+    let mut forecast = Forecast::new(network, hardware, wishes, &sizes);
+    while let Some(present) =
+        forecast.filter(|one| one.lost > HOPELESS * network.connections() as f64)
+    {
+        let larger = grown(network, &sizes, &present.loses);
+        forecast = Forecast::new(network, hardware, wishes, &larger)
+            .filter(|next| 2.0 * next.cost < present.cost);
+        if forecast.is_some() {
+            sizes = larger;
+        }
+    }
+    sizes
+}
+
 /// Merging blocks onto one bus saves drivers, but loses events in a volley, so it is done only where
 /// synapses would be lost without it.
 ///
@@ -91,10 +162,9 @@ pub fn map(network: &Network, hardware: &Hardware, wishes: &Wishes) -> Result<Ma
 fn map_neurons(network: &Network, hardware: &Hardware, wishes: &Wishes) -> Result<Mapping, NoRoom> {
     let allocate = |placement, sizes: Vec<usize>| {
         let mapping = allocation::allocate(network, hardware, placement, sizes);
-        let (chips, lost) = (mapping.chips.len(), mapping.lost());
-        let for_buses: usize = mapping.losses.iter().map(|lost| lost.for_buses).sum();
-        let circuits = mapping.sizes.iter().max();
-        tracing::info!(target: "vwafer::map", circuits, chips, lost, for_buses, "tried a placement");
+        let (circuits, chips, lost) =
+            (mapping.sizes.iter().max(), mapping.chips.len(), mapping.lost());
+        tracing::info!(target: "vwafer::map", circuits, chips, lost, "tried a placement");
         mapping
     };
     let attempt =
@@ -102,30 +172,41 @@ fn map_neurons(network: &Network, hardware: &Hardware, wishes: &Wishes) -> Resul
     let all = |size| {
         network.populations.iter().map(|population| population.circuits.unwrap_or(size)).collect()
     };
-    let first = wishes.first_sizes(network);
-    let unmerged = Placement::new(network, hardware, &first, false)
-        .ok()
-        .filter(|placement| allocation::might_fit(network, placement));
+    let (mut first, is_large) = (wishes.first_sizes(network), network.connections() >= LARGE);
+    let has_drivers = |placement: &Placement| {
+        let lacks = |stride| {
+            allocation::lack_of_drivers(network, placement, stride).iter().any(|&share| share > 0.0)
+        };
+        !lacks(SAMPLING) && !lacks(1)
+    };
+    let unmerged = Placement::new(network, hardware, &first, false).ok().filter(has_drivers);
     let unmerged = unmerged.map(|placement| allocate(placement, first.clone()));
     if let Some(lossless) = unmerged.filter(|mapping| mapping.lost() == 0) {
         return Ok(lossless);
     }
+    if is_large {
+        first = first_worth_routing(network, hardware, wishes, first);
+    }
     let mut best: Mapping = attempt(first)
         .or_else(|_: NoRoom| attempt(all(SIZES[USUAL])))
         .or_else(|_: NoRoom| attempt(all(SIZES[0])))?;
-    let (mut sizes, mut losses, mut failures) = (best.sizes.clone(), best.losses.clone(), 0);
+    let (mut sizes, mut loses, mut failures) = (best.sizes.clone(), losers(network, &best), 0);
     while failures < 2 {
-        let before = sizes.clone();
-        let losers =
-            network.projections.iter().zip(&losses).filter(|(_, lost)| **lost != Losses::default());
-        for to in losers
-            .map(|(projection, _)| projection.to)
-            .filter(|&to| network.populations[to].circuits.is_none())
-        {
-            sizes[to] = SIZES.into_iter().find(|&size| size > before[to]).unwrap_or(before[to]);
+        let larger = grown(network, &sizes, &loses);
+        if larger == sizes {
+            break;
         }
-        let Some(Ok(mapping)) = (sizes != before).then(|| attempt(sizes.clone())) else { break };
-        losses = mapping.losses.clone();
+        // A large network that loses no more than it may is routed anew only for a real gain.
+        if is_large && wishes.cost(network, &best).0 == 0 {
+            let [present, next] =
+                [&best.sizes, &larger].map(|sizes| Forecast::new(network, hardware, wishes, sizes));
+            if present.zip(next).is_none_or(|(present, next)| next.cost > present.cost) {
+                break;
+            }
+        }
+        sizes = larger;
+        let Ok(mapping) = attempt(sizes.clone()) else { break };
+        loses = losers(network, &mapping);
         let is_better = wishes.cost(network, &mapping) < wishes.cost(network, &best);
         failures = if is_better { 0 } else { failures + 1 };
         best = if is_better { mapping } else { best };

@@ -46,8 +46,13 @@ impl Ground {
 
 struct Pattern<'a> {
     ground: &'a Ground,
-    /// By class and place in the chain: the gains, best first, and how many of them are had.
-    steps: Vec<Vec<(Vec<u32>, usize)>>,
+    /// For each class and place in the chain: its gains, best first, filled up with zeros.
+    gains: Vec<[u32; PLACES]>,
+    /// How many of each of those are had.
+    counts: Vec<usize>,
+    /// For each place: where the lists of its class begin.
+    first_lists: [usize; PLACES],
+    classes: usize,
     /// The anchor of each place's chain.
     owners: [Option<usize>; PLACES],
     lengths: [usize; PLACES],
@@ -56,21 +61,20 @@ struct Pattern<'a> {
 
 impl Pattern<'_> {
     /// Returns the former owner.
+    #[inline(always)]
     fn set(&mut self, place: usize, owner: Option<usize>) -> Option<usize> {
         let former = std::mem::replace(&mut self.owners[place], owner);
-        for (anchor, grows) in [(former, false), (owner, true)] {
-            let Some((anchor, class)) =
-                anchor.and_then(|anchor| Some((anchor, self.ground.classes[anchor]?)))
-            else {
-                continue;
-            };
-            self.lengths[anchor] -= usize::from(!grows);
-            let (gains, count) = &mut self.steps[class][self.lengths[anchor]];
-            *count -= usize::from(!grows);
-            let gain = i64::from(gains.get(*count).copied().unwrap_or(0));
-            self.value += if grows { gain } else { -gain };
-            *count += usize::from(grows);
-            self.lengths[anchor] += usize::from(grows);
+        if let Some(anchor) = former {
+            self.lengths[anchor] -= 1;
+            let list = self.first_lists[anchor] + self.lengths[anchor];
+            self.counts[list] -= 1;
+            self.value -= i64::from(self.gains[list][self.counts[list]]);
+        }
+        if let Some(anchor) = owner {
+            let list = self.first_lists[anchor] + self.lengths[anchor];
+            self.value += i64::from(self.gains[list][self.counts[list]]);
+            self.counts[list] += 1;
+            self.lengths[anchor] += 1;
         }
         former
     }
@@ -91,6 +95,11 @@ impl Pattern<'_> {
     }
 }
 
+/// Whether `lot` is at least `exp(-x)`. Most lots are told by a bound that is cheaper than that.
+fn is_beyond_decay(lot: f64, x: f64) -> bool {
+    lot * (1.0 + x + 0.5 * x * x) > 1.001 || lot >= libm::exp(-x)
+}
+
 /// The chain of each arrival, if it gets one.
 pub fn tile(ground: &Ground, arrivals: &[Arrival], stream: &mut Stream) -> Vec<Option<Tile>> {
     let longest = arrivals.iter().map(|arrival| arrival.gains.len()).max().unwrap_or(0);
@@ -100,12 +109,18 @@ pub fn tile(ground: &Ground, arrivals: &[Arrival], stream: &mut Stream) -> Vec<O
         let mut gains: Vec<u32> =
             own.filter_map(|arrival| arrival.gains.get(depth).copied()).collect();
         gains.sort_by(|a, b| b.cmp(a));
-        (gains, 0)
+        std::array::from_fn(|rank| gains.get(rank).copied().unwrap_or(0))
     };
-    let steps =
-        (0..classes).map(|class| (0..longest).map(|depth| step(class, depth)).collect()).collect();
-    let mut pattern =
-        Pattern { ground, steps, owners: [None; PLACES], lengths: [0; PLACES], value: 0 };
+    let mut pattern = Pattern {
+        ground,
+        gains: (0..classes * longest).map(|list| step(list / longest, list % longest)).collect(),
+        counts: vec![0; classes * longest],
+        first_lists: ground.classes.map(|class| class.unwrap_or(0) * longest),
+        classes,
+        owners: [None; PLACES],
+        lengths: [0; PLACES],
+        value: 0,
+    };
     let gains = || arrivals.iter().flat_map(|arrival| arrival.gains).map(|&gain| i64::from(gain));
     let (all, hottest) =
         (gains().sum::<i64>(), gains().sum::<i64>() as f64 / gains().count().max(1) as f64 / 4.0);
@@ -126,7 +141,7 @@ pub fn tile(ground: &Ground, arrivals: &[Arrival], stream: &mut Stream) -> Vec<O
             (before - pattern.value) as f64,
             hottest * (1.0 - number as f64 / MOVES as f64).powi(2),
         );
-        if loss > 0.0 && stream.random::<f64>() >= libm::exp(-loss / heat) {
+        if loss > 0.0 && is_beyond_decay(stream.random(), loss / heat) {
             log.iter().for_each(|&(place, _)| _ = pattern.set(place, None));
             log.iter().for_each(|&(place, owner)| _ = pattern.set(place, owner));
         }
@@ -137,7 +152,7 @@ pub fn tile(ground: &Ground, arrivals: &[Arrival], stream: &mut Stream) -> Vec<O
 /// In each class the most valuable arrivals get a chain, the longest going to those that gain most by it.
 fn hand_out(pattern: &Pattern, arrivals: &[Arrival]) -> Vec<Option<Tile>> {
     let mut tiles = vec![None; arrivals.len()];
-    for class in 0..pattern.steps.len() {
+    for class in 0..pattern.classes {
         let is_anchor = |&place: &usize| {
             pattern.lengths[place] > 0 && pattern.ground.classes[place] == Some(class)
         };

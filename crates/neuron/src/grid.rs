@@ -45,7 +45,7 @@ pub struct GridSolver {
     paced_spikes: u64,
     #[serde(skip)]
     crossings: Vec<Crossing>,
-    #[serde(skip, default = "Level::new")]
+    #[serde(skip, default = "vwafer_base::lanes::level")]
     pub(crate) level: Level,
 }
 
@@ -98,7 +98,7 @@ impl GridSolver {
             step: 0,
             paced_spikes: 0,
             crossings: Vec::new(),
-            level: Level::new(),
+            level: vwafer_base::lanes::level(),
         };
         for neuron in neurons {
             solver.add(neuron, step_ms);

@@ -18,7 +18,6 @@ use crate::sram::{Conductances, Sram, WeightCurve};
 use crate::stp::UtilisationRange;
 use crate::stp_groups::StpGroups;
 use crate::table::Resolution;
-use fearless_simd::Level;
 use serde::{Deserialize, Serialize};
 use vwafer_base::{Address, ArrayRow, Column, Driver, Half, Seed, SpeedUp, Time};
 
@@ -91,7 +90,7 @@ impl SynapseArray {
             resolution: config.resolution,
             combine: config.combine,
             common_reset: config.common_reset,
-            level: Level::new(),
+            level: vwafer_base::lanes::level(),
         };
         let mut controller =
             Controller::new(config.controller, config.half, config.speed_up, config.noise_seed);

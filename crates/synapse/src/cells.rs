@@ -36,7 +36,7 @@ pub struct Cells {
     pub combine: Vec<Combine>,
     /// One line resets both capacitors of a cell.
     pub common_reset: bool,
-    #[serde(skip, default = "Level::new")]
+    #[serde(skip, default = "vwafer_base::lanes::level")]
     pub level: Level,
 }
 

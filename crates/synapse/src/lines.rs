@@ -68,7 +68,7 @@ pub struct LineArray {
     /// By receptor. Without them, the sums of the columns reach the neurons at once.
     #[serde(default)]
     mirrors: Option<[Mirrors; 2]>,
-    #[serde(skip, default = "Level::new")]
+    #[serde(skip, default = "vwafer_base::lanes::level")]
     level: Level,
 }
 
@@ -130,7 +130,7 @@ impl LineArray {
             learning,
             weight_changes: 0,
             mirrors: None,
-            level: Level::new(),
+            level: vwafer_base::lanes::level(),
         }
     }
 

@@ -53,6 +53,7 @@ impl Segment {
     const A_CHIP: usize = HBus::COUNT + VBus::COUNT;
     pub const COUNT: usize = ChipId::COUNT * Self::A_CHIP;
 
+    #[inline]
     pub fn index(self) -> usize {
         Self::A_CHIP * self.chip.index()
             + match self.wire {
@@ -61,6 +62,7 @@ impl Segment {
             }
     }
 
+    #[inline]
     pub fn from_index(index: usize) -> Self {
         let wire = match (index % Self::A_CHIP).checked_sub(HBus::COUNT) {
             None => Wire::Horizontal(HBus::wrapping(index % Self::A_CHIP)),
@@ -70,6 +72,7 @@ impl Segment {
     }
 
     /// The two ways along it, the one toward its own repeater first.
+    #[inline]
     pub fn directions(self) -> [Direction; 2] {
         let toward_repeater = match self.wire {
             Wire::Horizontal(bus) => [Direction::West, Direction::East][bus.index() % 2],
@@ -81,6 +84,7 @@ impl Segment {
     }
 
     /// Its continuation on the next chip, shifted by two.
+    #[inline]
     pub fn toward(self, direction: Direction) -> Option<Self> {
         let wire = match (self.wire, direction) {
             (Wire::Horizontal(bus), Direction::East) => {
@@ -101,6 +105,7 @@ impl Segment {
     }
 
     /// The buses that it has a crossbar switch to.
+    #[inline]
     pub fn crossings(self) -> impl Iterator<Item = Self> {
         let count = if matches!(self.wire, Wire::Horizontal(_)) { 8 } else { 2 };
         (0..count).map(move |number| {
@@ -120,6 +125,7 @@ impl Segment {
     }
 
     /// The chip whose drivers on `side` it has switches to: its own, or the neighbour on its side.
+    #[inline]
     pub fn reach(self, side: Side) -> Option<ChipId> {
         match self.wire {
             Wire::Vertical(bus) if bus.side() == side => Some(self.chip),

@@ -3,7 +3,8 @@
 use crate::demand::Demand;
 use crate::tiling::{Arrival, Ground, LINE, PLACES, Tile, tile};
 use crate::{Chain, Hardware, Losses, MappedChip};
-use vwafer_base::{ChipId, Driver, Seed, Side};
+use std::sync::LazyLock;
+use vwafer_base::{ChipId, Driver, Seed, Side, VBus};
 use vwafer_bus::layer1::{Output, Segment, Wire, has_synapse_switch};
 
 const CLASSES: usize = 8;
@@ -40,6 +41,9 @@ struct Flank {
     ground: Ground,
     entries: Vec<Entry>,
     by_class: [u32; 2 * CLASSES],
+    /// By class: the places that can anchor a chain, and those of them that are still free.
+    anchors: [u32; 2 * CLASSES],
+    free_anchors: [u32; 2 * CLASSES],
     /// By zone: the drivers that the entries ask for, and those that there are.
     loads: [(u32, u32); 2],
 }
@@ -58,8 +62,17 @@ fn driver_at(side: Side, place: usize) -> Driver {
 
 /// The first place that the bus has a switch to.
 fn first_place(bus: Segment, side: Side) -> usize {
+    static PLACES: LazyLock<[[u8; 2]; VBus::COUNT]> = LazyLock::new(|| {
+        std::array::from_fn(|bus| {
+            Side::BOTH.map(|side| {
+                let is_switched =
+                    |place| has_synapse_switch(VBus::wrapping(bus), driver_at(side, place));
+                (0..CLASSES).position(is_switched).unwrap_or(0) as u8
+            })
+        })
+    });
     let Wire::Vertical(vertical) = bus.wire else { return 0 };
-    (0..CLASSES).position(|place| has_synapse_switch(vertical, driver_at(side, place))).unwrap_or(0)
+    PLACES[vertical.index()][side as usize].into()
 }
 
 impl<'a> Receiver<'a> {
@@ -107,12 +120,17 @@ impl<'a> Receiver<'a> {
             let class = |place: usize| {
                 if place < LINE { place % CLASSES } else { CLASSES - 1 - place % CLASSES }
             };
-            let classes = std::array::from_fn(|place| {
+            let classes: [_; PLACES] = std::array::from_fn(|place| {
                 Some(class(place) + CLASSES * usize::from(zones[place]?))
             });
             let loads = [0, 1]
                 .map(|zone| (0, zones.iter().filter(|&&other| other == Some(zone)).count() as u32));
+            let anchors = std::array::from_fn(|class| {
+                classes.iter().filter(|&&other| other == Some(class)).count() as u32
+            });
             Flank {
+                anchors,
+                free_anchors: anchors,
                 ground: Ground { zones, classes },
                 entries: Vec::new(),
                 by_class: [0; 2 * CLASSES],
@@ -144,15 +162,19 @@ impl<'a> Receiver<'a> {
     }
 
     fn has_free_driver(&self, demand: &Demand) -> bool {
-        self.flanks.iter().any(|flank| flank.ground.zones.contains(&Some(demand.is_plastic.into())))
+        let first = CLASSES * usize::from(demand.is_plastic);
+        self.flanks.iter().any(|flank| flank.free_anchors[first..][..CLASSES] != [0; CLASSES])
     }
 
     /// The longest chain that the bus could get among the free drivers.
     fn free_tile(&self, want: usize, bus: Segment, side: Side) -> Option<Tile> {
-        let (ground, class) =
-            (&self.flanks[side as usize].ground, Some(self.class(want, bus, side)));
+        let (Flank { ground, free_anchors, .. }, class) =
+            (&self.flanks[side as usize], self.class(want, bus, side));
+        if free_anchors[class] == 0 {
+            return None;
+        }
         let anchors = (0..PLACES).filter(|&place| {
-            ground.classes[place] == class
+            ground.classes[place] == Some(class)
                 && self.hardware.defects.allows_tap(bus, driver_at(side, place))
         });
         let lengths = (1..=self.hardware.longest_chain.min(self.wants[want].gains.len())).rev();
@@ -172,8 +194,7 @@ impl<'a> Receiver<'a> {
         }
         let (flank, class) = (&self.flanks[side as usize], self.class(want, bus, side));
         let (rivals, (load, room)) = (flank.by_class[class], flank.loads[class / CLASSES]);
-        let anchors =
-            flank.ground.classes.iter().filter(|&&other| other == Some(class)).count() as u32;
+        let anchors = flank.anchors[class];
         let crowding =
             100 * u32::from(4 * rivals >= 3 * anchors) + 200 * u32::from(3 * load > 4 * room);
         (rivals < anchors).then(|| 40 * load / room + 2 * rivals + crowding)
@@ -231,7 +252,11 @@ impl<'a> Receiver<'a> {
     }
 
     fn lay(&mut self, want: usize, bus: Segment, side: Side, Tile { anchor, places }: Tile) {
-        let (ground, want) = (&mut self.flanks[side as usize].ground, &mut self.wants[want]);
+        let (Flank { ground, free_anchors, .. }, want) =
+            (&mut self.flanks[side as usize], &mut self.wants[want]);
+        for class in ground.classes[places.clone()].iter().flatten() {
+            free_anchors[*class] -= 1;
+        }
         ground.zones[places.clone()].fill(None);
         let drivers: Vec<Driver> = places.map(|place| driver_at(side, place)).collect();
         for &driver in &drivers {
