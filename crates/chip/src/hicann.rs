@@ -91,15 +91,16 @@ impl Hicann {
             }
         };
         let wiring = config.neurons.iter().map(wire).collect();
-        let mut neurons = fitter.neurons();
-        let intake =
-            config.takes_single_jumps.then(|| single_jumps::intake(&config.neurons, &mut neurons));
+        let (neurons, intake) = match config.takes_single_jumps {
+            true => single_jumps::neurons(config, fitter.neurons(), step),
+            false => (Neurons::new(&fitter.neurons(), step, config.method), None),
+        };
         let chip = Self {
             now: Time::ZERO,
             step_clock: config.step,
             step: 0,
             input_step: None,
-            neurons: Neurons::new(&neurons, step, config.method),
+            neurons,
             intake,
             wiring,
             circuits,
@@ -187,7 +188,7 @@ impl Hicann {
             let end = self.input_step.map_or(last, |step| step.min(last));
             let (solver, steps) = (self.neurons.solver_mut(), end - self.step);
             self.step += match &mut self.intake {
-                Some(intake) => solver.advance_fed(steps, intake, &mut self.fired),
+                Some(intake) => solver.advance_fed(steps, &mut intake.calendar, &mut self.fired),
                 None => solver.advance(steps, &mut self.fired),
             };
             if !self.fired.is_empty() {
@@ -318,10 +319,13 @@ impl Hicann {
     /// As it was at the end of the latest step.
     /// Goes on with the neuron parameters of a chip that has not run, unless that has other neurons.
     pub fn take_parameters_of(&mut self, fresh: &Self) -> Option<()> {
-        self.neurons = self.neurons.with_parameters_of(&fresh.neurons)?;
-        if let Some(intake) = &mut self.intake {
-            intake.disconnect();
+        let changed = self.neurons.with_parameters_of(&fresh.neurons)?;
+        // Jumps that wait in the calendar name their lanes.
+        let has_moved = |at| changed.solver().lane_of(at) != self.neurons.solver().lane_of(at);
+        if self.intake.is_some() && Circuit::all().any(has_moved) {
+            return None;
         }
+        self.neurons = changed;
         Some(())
     }
 

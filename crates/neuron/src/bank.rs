@@ -114,6 +114,9 @@ pub struct Bank {
     pub analog: AnalogLanes,
     #[serde(default)]
     pub slow: Option<SlowLanes>,
+    /// For each layer and receptor: the factors from nS to a conductance.
+    #[serde(skip)]
+    pub input_scales: Vec<[Lanes; 2]>,
 }
 
 impl Bank {
@@ -127,6 +130,7 @@ impl Bank {
             coefficients: Vec::new(),
             analog: AnalogLanes::default(),
             slow: is_slow.then(SlowLanes::default),
+            input_scales: Vec::new(),
         }
     }
 

@@ -6,7 +6,7 @@ use crate::bank::Bank;
 use crate::inlet::{Inlet, Tap};
 use crate::kernel::{self, Crossing, inverse_knee};
 use crate::parameters::bounded;
-use crate::{Intake, NeuronId, NeuronParameters, NeuronState, Solver, Strain};
+use crate::{Calendar, NeuronId, NeuronParameters, NeuronState, Solver, Strain};
 use fearless_simd::{Level, dispatch};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::LOG2_E;
@@ -120,6 +120,12 @@ impl GridSolver {
                 let tap = Tap { bank: cell.bank, layer: layer as u16, lane: lane as u8 };
                 let inlet = self.inlets.get_mut(circuit.index() / LANES)?;
                 inlet.taps[circuit.index() % LANES] = Some(tap);
+                let bank = &mut self.banks[bank];
+                bank.input_scales.resize(bank.layers.len(), [Lanes::ZERO; 2]);
+                for (own, scales) in bank.input_scales.get_mut(layer)?.iter_mut().zip(&inlet.scale)
+                {
+                    own[lane] = scales[circuit.index() % LANES];
+                }
             }
         }
         for inlet in &mut self.inlets {
@@ -235,21 +241,21 @@ impl GridSolver {
     fn take_steps(
         &mut self,
         steps: u64,
-        mut intake: Option<&mut Intake>,
+        mut calendar: Option<&mut Calendar>,
         fired: &mut Vec<NeuronId>,
     ) -> u64 {
         let mut taken = 0;
         while taken < steps && self.crossings.is_empty() {
             let stretch = self.release_due().min(steps - taken);
             let (banks, crossings) = (&mut self.banks, &mut self.crossings);
-            let intake = intake.as_deref_mut();
+            let calendar = calendar.as_deref_mut();
             let done = if banks.is_empty() {
-                if let Some(intake) = intake {
-                    intake.skip(stretch);
+                if let Some(calendar) = calendar {
+                    calendar.skip(stretch);
                 }
                 stretch
             } else {
-                dispatch!(self.level, simd => kernel::run(simd, banks, stretch, intake, crossings))
+                dispatch!(self.level, simd => kernel::run(simd, banks, stretch, calendar, crossings))
             };
             self.step += done;
             taken += done;
@@ -275,12 +281,20 @@ impl Solver for GridSolver {
         self.take_steps(steps, None, fired)
     }
 
-    fn advance_fed(&mut self, steps: u64, intake: &mut Intake, fired: &mut Vec<NeuronId>) -> u64 {
-        intake.connect(|circuit| {
-            let (inlet, from) = (&self.inlets[circuit.index() / LANES], circuit.index() % LANES);
-            Some((inlet.taps[from]?, inlet.scale.each_ref().map(|scales| scales[from])))
-        });
-        self.take_steps(steps, Some(intake), fired)
+    fn advance_fed(
+        &mut self,
+        steps: u64,
+        calendar: &mut Calendar,
+        fired: &mut Vec<NeuronId>,
+    ) -> u64 {
+        self.take_steps(steps, Some(calendar), fired)
+    }
+
+    fn lane_of(&self, circuit: Circuit) -> Option<(usize, usize)> {
+        let Tap { bank, layer, lane } =
+            self.inlets[circuit.index() / LANES].taps[circuit.index() % LANES]?;
+        let earlier: usize = self.banks[..bank.into()].iter().map(|bank| bank.layers.len()).sum();
+        Some((earlier + usize::from(layer), lane.into()))
     }
 
     fn conduct(&mut self, receptor: Receptor, first: Circuit, jumps_nS: &mut [Lanes], chunks: u16) {

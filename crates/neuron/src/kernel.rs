@@ -5,8 +5,8 @@ mod slow;
 
 pub use analog::inverse_knee;
 
-use crate::Intake;
 use crate::bank::{Bank, Coefficients, Layer, Membranes};
+use crate::intake::{Calendar, Sums};
 use fearless_simd::{f32x4, prelude::*};
 use vwafer_base::lanes::{LANES, Lanes, exp2_parts, set_bits};
 
@@ -25,11 +25,11 @@ pub fn run<S: Simd>(
     simd: S,
     banks: &mut [Bank],
     steps: u64,
-    intake: Option<&mut Intake>,
+    calendar: Option<&mut Calendar>,
     crossings: &mut Vec<Crossing>,
 ) -> u64 {
     let is_linear = banks.iter().all(|bank| bank.analog.is_empty() && bank.slow.is_none());
-    let is_plain = is_linear && intake.is_none();
+    let is_plain = is_linear && calendar.is_none();
     let taken = match banks {
         // A narrow division takes fewer cycles.
         [bank @ Bank { depth: 1, neurons: ..=4, .. }] if is_plain => {
@@ -38,7 +38,7 @@ pub fn run<S: Simd>(
         [bank @ Bank { depth: 1, .. }] if is_plain && bank.neurons <= S::f32s::LEN => {
             run_one_vector::<S, S::f32s>(simd, bank, steps)
         }
-        _ => run_banks(simd, banks, steps, intake, is_linear),
+        _ => run_banks(simd, banks, steps, calendar, is_linear),
     };
     let Some(taken) = taken else { return steps };
     for (index, bank) in banks.iter().enumerate() {
@@ -63,15 +63,16 @@ fn run_banks<S: Simd>(
     simd: S,
     banks: &mut [Bank],
     steps: u64,
-    mut intake: Option<&mut Intake>,
+    mut calendar: Option<&mut Calendar>,
     is_linear: bool,
 ) -> Option<u64> {
     for step in 0..steps {
-        if let Some(intake) = &mut intake {
-            intake.conduct(banks);
-        }
+        let mut sums = calendar.as_deref_mut().map(Calendar::turn).unwrap_or_default();
         let mut crossed = false;
         for bank in banks.iter_mut() {
+            if let Some(own) = sums.split_off_mut(..bank.layers.len()) {
+                take_sums(simd, bank, own);
+            }
             crossed |= match (bank.adex, bank.depth) {
                 _ if !is_linear => analog::step_bank(simd, bank),
                 (false, 1) => step_bank::<S, S::f32s, false>(simd, bank, 1),
@@ -87,7 +88,22 @@ fn run_banks<S: Simd>(
     None
 }
 
-/// The same for a few neurons, in a loop so plain that their state stays in registers.
+/// Adds a step's jumps to the conductances, and clears them.
+#[inline(always)]
+fn take_sums<S: Simd>(simd: S, bank: &mut Bank, sums: &mut [[Sums; 2]]) {
+    for ((layer, scales), sums) in bank.layers.iter_mut().zip(&bank.input_scales).zip(sums) {
+        for ((lanes, scale), sums) in layer.conductances.iter_mut().zip(scales).zip(sums) {
+            let mut jumps = Lanes::ZERO;
+            for (jump, &sum) in jumps.0.iter_mut().zip(&sums.0) {
+                *jump = sum as f32;
+            }
+            *sums = Sums::default();
+            lanes.store(jumps.load(simd).mul_add_precise(scale.load(simd), lanes.load(simd)));
+        }
+    }
+}
+
+/// Does what `run_banks` does for a few neurons, in a loop so plain that their state stays in registers.
 #[inline(always)]
 fn run_one_vector<S: Simd, V: Floats<S>>(simd: S, bank: &mut Bank, steps: u64) -> Option<u64> {
     let (mut membranes, mut layers) = (bank.membranes[0].clone(), [bank.layers[0].clone()]);

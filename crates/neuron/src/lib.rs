@@ -26,8 +26,16 @@ pub trait Solver {
     /// spikes, which it appends to `fired` in rising order.
     fn advance(&mut self, steps: u64, fired: &mut Vec<NeuronId>) -> u64;
 
-    /// Does the same, and before each step takes that step's jumps from `intake`.
-    fn advance_fed(&mut self, steps: u64, intake: &mut Intake, fired: &mut Vec<NeuronId>) -> u64;
+    /// Does the same, and before each step takes that step's jumps from the calendar.
+    fn advance_fed(
+        &mut self,
+        steps: u64,
+        calendar: &mut Calendar,
+        fired: &mut Vec<NeuronId>,
+    ) -> u64;
+
+    /// The layer and the lane in which [`Self::advance_fed`] looks for a circuit's jumps.
+    fn lane_of(&self, circuit: Circuit) -> Option<(usize, usize)>;
 
     /// Raises the conductances of the circuits from `first`, a multiple of 16, by these nS, and clears
     /// them. `chunks` has a bit for each 16 that count.

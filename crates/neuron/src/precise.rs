@@ -2,7 +2,7 @@
 
 use crate::noise::NoiseSource;
 use crate::parameters::bounded;
-use crate::{Intake, NeuronId, NeuronParameters, NeuronState, Solver, Strain};
+use crate::{Calendar, NeuronId, NeuronParameters, NeuronState, Solver, Strain};
 use serde::{Deserialize, Serialize};
 use vwafer_base::lanes::{LANES, Lanes};
 use vwafer_base::{Circuit, Receptor};
@@ -259,20 +259,33 @@ impl Solver for PreciseSolver {
         steps
     }
 
-    fn advance_fed(&mut self, steps: u64, intake: &mut Intake, fired: &mut Vec<NeuronId>) -> u64 {
+    fn advance_fed(
+        &mut self,
+        steps: u64,
+        calendar: &mut Calendar,
+        fired: &mut Vec<NeuronId>,
+    ) -> u64 {
         let before = fired.len();
         for taken in 1..=steps {
-            intake.hand_over(|circuit, receptor, nS| {
-                if let Some((neuron, place)) = self.owners[circuit.index()] {
-                    self.cells[neuron].g_nS[place][receptor] += nS;
+            for (sums, owners) in calendar.turn().iter_mut().zip(self.owners.chunks(LANES)) {
+                let sums = std::mem::take(sums);
+                for (lane, owner) in owners.iter().enumerate() {
+                    let &Some((neuron, place)) = owner else { continue };
+                    for (g_nS, sums) in self.cells[neuron].g_nS[place].iter_mut().zip(&sums) {
+                        *g_nS += sums.0[lane];
+                    }
                 }
-            });
+            }
             self.advance(1, fired);
             if fired.len() > before {
                 return taken;
             }
         }
         steps
+    }
+
+    fn lane_of(&self, circuit: Circuit) -> Option<(usize, usize)> {
+        self.owners[circuit.index()].map(|_| (circuit.index() / LANES, circuit.index() % LANES))
     }
 
     fn conduct(&mut self, receptor: Receptor, first: Circuit, jumps_nS: &mut [Lanes], chunks: u16) {

@@ -1,18 +1,25 @@
 //! A chip whose neurons take their conductance jumps one by one.
 
 use super::Hicann;
-use crate::config::NeuronPlan;
-use vwafer_base::{Address, Bus, Circuit, Clock, Half, SpikePacket, Time};
-use vwafer_neuron::{Calendar, Intake, Jump, NeuronParameters};
+use crate::HicannConfig;
+use vwafer_base::{Address, BioTime, Bus, Circuit, Clock, Half, SpikePacket, Time};
+use vwafer_neuron::{Calendar, Intake, Jump, NeuronParameters, Neurons};
 use vwafer_synapse::{SynapseArray, SynapticJump};
 
-/// Also merges the equal circuits of each neuron.
-pub(super) fn intake(plans: &[NeuronPlan], neurons: &mut [NeuronParameters]) -> Intake {
-    let circuits = plans.iter().zip(neurons).flat_map(|(plan, neuron)| {
+/// Merges the equal circuits of each neuron, and makes the solver with its intake.
+pub(super) fn neurons(
+    config: &HicannConfig,
+    mut parameters: Vec<NeuronParameters>,
+    step: BioTime,
+) -> (Neurons, Option<Intake>) {
+    let mut circuits = Vec::new();
+    for (plan, neuron) in config.neurons.iter().zip(&mut parameters) {
         let joined = if neuron.merge_equal_circuits() { plan.circuits.len() } else { 1 };
-        plan.circuits.chunks(joined).map(|givers| (givers[0], givers))
-    });
-    Intake::new(circuits)
+        circuits.extend(plan.circuits.chunks(joined).map(|givers| (givers[0], givers)));
+    }
+    let neurons = Neurons::new(&parameters, step, config.method);
+    let intake = Intake::new(neurons.solver(), circuits.into_iter());
+    (neurons, Some(intake))
 }
 
 #[inline]

@@ -14,7 +14,7 @@ use vwafer_neuron::Jump;
 
 /// The bits of [`Entry::packed`] that hold the node and the input. The rest number the way.
 const NODE_BITS: u32 = 9;
-const INPUT_BITS: u32 = 10;
+const INPUT_BITS: u32 = 12;
 const MOST_WAYS: usize = 1 << (32 - NODE_BITS - INPUT_BITS);
 
 /// One jump of one sender, in eight bytes.
@@ -76,7 +76,7 @@ pub struct FanOut {
 }
 
 impl FanOut {
-    /// None if no chip that hears another has fixed jumps, or if a sender has too many delays.
+    /// None if no chip that hears another has fixed jumps, or if an entry has no room for a number.
     pub fn new(traffic: &Traffic, nodes: &mut [HicannNode]) -> Option<Self> {
         let is_fixed: Vec<bool> = nodes.iter().map(|node| node.chip.has_fixed_jumps()).collect();
         if !is_fixed.contains(&true) || nodes.len() > 1 << NODE_BITS {
@@ -114,7 +114,7 @@ impl FanOut {
         nodes: &mut [HicannNode],
     ) -> Option<[Range<u32>; 2]> {
         let (first_way, first_entry) = (self.ways.len(), self.entries.len());
-        let mut numbers = BTreeMap::new();
+        let (mut numbers, mut last_input) = (BTreeMap::new(), 0);
         for &Hearing { node, bus, delay } in hearers {
             nodes[node.index()].chip.jumps_of(Bus::Input(bus), address, |jump, in_synapse| {
                 let way = Way { to_driver: delay, to_jump: delay + in_synapse };
@@ -122,11 +122,12 @@ impl FanOut {
                     self.ways.push(way);
                     self.ways.len() - 1 - first_way
                 });
+                last_input = jump.input.max(last_input);
                 self.entries.push(Entry::new(node.index(), number % MOST_WAYS, jump));
             });
         }
         let ranges = [first_way..self.ways.len(), first_entry..self.entries.len()];
-        (numbers.len() <= MOST_WAYS)
+        (numbers.len() <= MOST_WAYS && last_input < 1 << INPUT_BITS)
             .then(|| ranges.map(|range| range.start as u32..range.end as u32))
     }
 
@@ -172,7 +173,7 @@ mod tests {
 
     #[test]
     fn an_entry_keeps_the_last_node_input_and_way() {
-        let jump = Jump { input: 1023, nS: 0.5 };
+        let jump = Jump { input: 4095, nS: 0.5 };
         let entry = Entry::new(383, MOST_WAYS - 1, jump);
         assert_eq!((entry.node(), entry.way(), entry.jump()), (383, MOST_WAYS - 1, jump));
     }

@@ -119,7 +119,7 @@ impl<'a> Post<'a> {
         }
         let (first, own, steps) = (self.first, &mut *self.own, &self.steps[..]);
         for entry in entries {
-            let Some(hearer) = own.get_mut(entry.node() - first) else { break };
+            let Some(hearer) = own.get_mut(entry.node().wrapping_sub(first)) else { break };
             let step = steps[entry.way()];
             if let Some(calendar) = hearer.chip.calendar().filter(|_| step != NOT_NOW) {
                 calendar.add(step, entry.jump());

@@ -9,6 +9,9 @@ use std::time::{Duration, Instant};
 use vwafer_base::Time;
 
 const TICK: Time = Time::from_ticks(1);
+/// With a table, no node runs further ahead of the slowest. Otherwise one that hears no other would
+/// run to the end at once, and its jumps would push all else out of the cache.
+const MOST_LEAD_STEPS: u64 = 32;
 
 /// No departure of a node that is still to come is earlier than these.
 #[derive(Clone, Copy)]
@@ -97,9 +100,14 @@ impl<'a> Worker<'a> {
     /// Takes each node as far as it may go.
     pub fn sweep<E>(&mut self, advance: Advance<E>) -> Result<Progress, E> {
         let mut progress = Progress { has_moved: false, is_done: true };
+        let lead =
+            self.traffic.fan_out.as_ref().map(|table| table.step_clock.edge(MOST_LEAD_STEPS));
+        let slowest =
+            || self.horizons.iter().map(|horizon| horizon.at_once).fold(Time::NEVER, Time::min);
+        let limit = lead.map_or(Time::NEVER, |lead| slowest() + lead);
         for (index, number) in (self.post.first..).take(self.post.own.len()).enumerate() {
             let now = self.post.own[index].chip.now();
-            let safe = self.safe_time(number).max(now);
+            let safe = self.safe_time(number).min(limit).max(now);
             progress.is_done &= safe >= self.until;
             if self.has_swept && safe == now {
                 continue;
