@@ -15,7 +15,7 @@ check_python() {
     .venv/bin/ruff check .
     .venv/bin/ruff format --check .
     .venv/bin/mypy --strict python/vwafer scripts/manual examples \
-        tests/peers/{selfadjust_to_ron,side_by_side,scaling,timing,balanced_nest,pynn_nest,pynn_random,pynn_scenarios}.py \
+        tests/peers/{selfadjust_to_ron,side_by_side,networks,scaling,timing,balanced_nest,pynn_nest,pynn_random,pynn_scenarios}.py \
         tests/released/{lock,shipped}.py
 }
 # This mostly waits for downloads, so it runs beside cargo.

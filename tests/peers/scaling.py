@@ -2,7 +2,7 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
-from timing import BANDS, BINARY, fastest, in_turns, measure, outside_bands, run
+from timing import BANDS, fastest, in_turns, measure, outside_bands, run
 
 IMPERFECTIONS = ["weight_mismatch", "sensor_mismatch", "neuron_mismatch", "drift", "readout_noise"]
 # Under `Realistic` these workloads fire six times as often. Less current, and rows as weak as they were
@@ -72,12 +72,6 @@ def full_wafer() -> list[str]:
         f"{1e6 * alone[0]['peak_rss_mb'] / alone[0]['synapses']:.1f} bytes a synapse"
     )
     return outside_bands("wafer-8", "384 chips", alone[0])
-
-
-def microcircuit() -> list[str]:
-    mapped = measure(BINARY, "map", "configs/microcircuit.ron", "--json")
-    print(f"\nmicrocircuit: mapped in {mapped['map_wall_s']:.0f} s, {mapped['mapping']['loss']:.1%} lost")
-    return []
 
 
 def limits() -> list[str]:

@@ -1,10 +1,13 @@
 """Times vwafer beside NEST, Brian2 and the processor's RTL, one thread each. Started by bench.sh."""
 
 import json
+import os
 import sys
 import time
 from collections.abc import Callable
+from unittest.mock import patch
 
+import networks
 import scaling
 from timing import BANDS, BINARY, REPEATS, ROOT, fastest, measure, outside_bands, run
 
@@ -17,6 +20,7 @@ COLUMNS = [
     "vwafer",
     "Times NEST",
     "Times Brian2",
+    "The same without AVX-512",
     "Rates (Hz)",
     "Peak memory (MB)",
 ]
@@ -36,12 +40,15 @@ def beside_peers(workload: str) -> list[str]:
         own.append(run(workload))
         time.sleep(runs["Brian2"]["simulate_wall_s"])
     runs["vwafer"] = fastest(own)
+    with patch.dict(os.environ, VWAFER_NO_AVX512="1"):
+        without_avx512 = fastest([run(workload) for _ in range(REPEATS)])
     *peers_s, our_s = seconds = [figures["simulate_wall_s"] for figures in runs.values()]
     cells = [
         workload,
         *(f"{wall_s:.3g} s" for wall_s in seconds),
         f"{peers_s[0] / our_s:.0f}",
         f"{peers_s[1] / our_s:.1f}",
+        f"{peers_s[1] / without_avx512['simulate_wall_s']:.1f}",
         ", ".join(f"{figures['mean_rate_hz']:.1f}" for figures in runs.values()),
         ", ".join(f"{figures['peak_rss_mb']:.0f}" for figures in runs.values()),
     ]
@@ -66,19 +73,22 @@ OTHER_PARTS: dict[str, Callable[[], list[str]]] = {
     "realistic": scaling.realistic,
     "duration": scaling.duration,
     "wafer-384": scaling.full_wafer,
-    "microcircuit": scaling.microcircuit,
+    "threads": networks.threads,
     "limits": scaling.limits,
 }
 
 
 def main() -> None:
-    known = [*BANDS, *OTHER_PARTS]
+    known = [*BANDS, *networks.NETWORKS, *OTHER_PARTS]
     parts = sys.argv[1:] or known
     if unknown := set(parts) - set(known):
         sys.exit(f"unknown parts {sorted(unknown)}; there are {known}")
     if BANDS.keys() & parts:
         print(f"| {' | '.join(COLUMNS)} |\n{'|---' * len(COLUMNS)}|")
     misses = [miss for workload in BANDS if workload in parts for miss in beside_peers(workload)]
+    if networks.NETWORKS.keys() & parts:
+        print(f"\n| {' | '.join(networks.COLUMNS)} |\n{'|---' * len(networks.COLUMNS)}|")
+    misses += [miss for name in networks.NETWORKS if name in parts for miss in networks.beside_brian2(name)]
     misses += [miss for name, part in OTHER_PARTS.items() if name in parts for miss in part()]
     sys.exit("\n".join(misses) or None)
 

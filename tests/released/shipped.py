@@ -15,6 +15,7 @@ DEFAULT_LONGEST_S = 20.0
 LONGEST_S = {
     "balanced": 0.2,
     "bench/chip": 0.5,
+    "bench/coba": 0.05,
     "bench/selfadjust": 1.0,
     "bench/wafer-8": 0.1,
     "bench/wafer-384": 0.02,
@@ -22,7 +23,7 @@ LONGEST_S = {
     "network": 2.0,
 }
 # Building these takes too long for every run of the tests.
-SLOW = ["bench/wafer-384", "microcircuit"]
+SLOW = ["bench/coba", "bench/wafer-384", "microcircuit"]
 
 
 def configurations() -> list[str]:

@@ -51,6 +51,7 @@ impl Calendar {
 
     fn rebuild_caches(&mut self) -> Option<()> {
         self.sums = Self::new(self.layers.into()).sums;
+        self.steps.resize(self.steps.len().max(1), Vec::new());
         self.steps.len().is_power_of_two().then_some(())
     }
 

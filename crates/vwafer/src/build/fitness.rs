@@ -65,7 +65,7 @@ pub fn check_for_spikey(experiment: &Experiment, spec: &SpikeySpec) -> Result<()
             &at,
             [
                 ("processor", network.processor.is_some()),
-                ("analog", !network.analog.has_default_values()),
+                ("analog", !is_default(&network.analog)),
                 ("link_load", network.link_load != crate::config::Network::default().link_load),
             ],
         ));

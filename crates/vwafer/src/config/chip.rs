@@ -117,7 +117,7 @@ pub struct Generator {
 }
 
 /// Settings that decide the biological ranges, resolutions and spreads of the parameters.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[derive(Clone, Debug, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]

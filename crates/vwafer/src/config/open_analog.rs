@@ -16,6 +16,15 @@ struct Written {
     v_gmax: Option<Values>,
 }
 
+/// Two sections with the same values are equal, whether or not a file has named them. Release 0.1.0
+/// wrote out every default.
+impl PartialEq for Analog {
+    fn eq(&self, other: &Self) -> bool {
+        (self.capacitor, self.leak, self.scale(), &self.v_gmax)
+            == (other.capacitor, other.leak, other.scale(), &other.v_gmax)
+    }
+}
+
 impl Analog {
     /// Whether the user has chosen the capacitor, be it the usual one.
     pub(crate) fn has_capacitor(&self) -> bool {
@@ -25,15 +34,6 @@ impl Analog {
     /// Whether the user has chosen the scale of voltages, be it the usual one.
     pub(crate) fn has_voltage_scale(&self) -> bool {
         self.keeps_usual_scale || self.scale() != Self::default().scale()
-    }
-
-    /// Whether each setting has its default value, be it given or open.
-    pub(crate) fn has_default_values(&self) -> bool {
-        super::is_default(&Self {
-            keeps_usual_capacitor: false,
-            keeps_usual_scale: false,
-            ..self.clone()
-        })
     }
 
     fn scale(&self) -> [f64; 2] {

@@ -103,15 +103,22 @@ impl<'a> WeightRange<'a> {
     pub fn errors(&self, network: &Network, drawn: &Drawn) -> Vec<WeightErrors> {
         let mut errors = vec![WeightErrors::default(); drawn.graph.populations.len()];
         let reaches = self.reaches(drawn);
-        for (index, mapper::Projection { to, connections, .. }) in
-            drawn.graph.projections.iter().enumerate()
+        // A projection counts by its share of the conductance that its targets receive.
+        let sums_nS: Vec<f64> = drawn.weights_nS.iter().map(|all| all.iter().sum()).collect();
+        let mut received = vec![(0.0, f64::MIN_POSITIVE); errors.len()];
+        for (mapper::Projection { to, connections, .. }, sum_nS) in
+            drawn.graph.projections.iter().zip(&sums_nS)
         {
+            received[*to] = (received[*to].0 + connections.len() as f64, received[*to].1 + sum_nS);
+        }
+        for (index, mapper::Projection { to, .. }) in drawn.graph.projections.iter().enumerate() {
             let Some(&reach) = reaches.get(*to) else { break };
+            let (connections, all_nS) = received[*to];
             for (error, size) in errors[*to].iter_mut().zip(SIZES) {
                 let size = drawn.graph.populations[*to].circuits.unwrap_or(size);
                 let Outcome { missing, excess, scatter, .. } =
                     self.outcome(network, drawn, index, reach, size);
-                *error += (missing + excess + scatter) * connections.len() as f64;
+                *error += (missing + excess + scatter) * (sums_nS[index] / all_nS) * connections;
             }
         }
         errors
