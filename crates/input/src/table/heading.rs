@@ -20,7 +20,7 @@ pub fn letters(text: &str) -> String {
 /// What parts the words of a name.
 const GAPS: [char; 6] = ['_', ' ', '/', '.', '-', ','];
 const TIMES: [&str; 3] = ["t", "time", "times"];
-/// The names to which a unit may be glued, as in `timeMs`. Other names may end like one, as `neuronA` does.
+/// The names to which a unit may be glued, as in `timeMs`. Other names may end like one, as `sensorA` does.
 const QUANTITIES: [&str; 12] =
     ["times", "time", "t", "delay", "current", "i", "voltage", "vm", "v", "weight", "g", "rate"];
 
@@ -209,7 +209,7 @@ mod tests {
         let names = [
             "I_Na",
             "INa",
-            "neuronA",
+            "sensorA",
             "pulse_amp",
             "tau_min",
             "times",
