@@ -30,9 +30,9 @@ struct Merger {
     right_goes_first: bool,
     #[serde(skip)]
     consumers: [Option<Port>; 2],
-    /// Whether each input has a destination.
+    /// For each input: the output that its events reach, and the mergers that they pass.
     #[serde(skip)]
-    routed: [bool; 2],
+    destinations: [Option<(Channel, u8)>; 2],
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -78,12 +78,12 @@ impl MergerTree {
             }
         }
         for id in MergerId::all() {
-            self.mergers[id.0].routed = [0, 1].map(|side| self.destination((id, side)).is_some());
+            self.mergers[id.0].destinations = [0, 1].map(|side| self.follow((id, side)));
         }
     }
 
     pub fn is_routed(&self, (id, side): Port) -> bool {
-        self.mergers[id.0].routed[side]
+        self.mergers[id.0].destinations[side].is_some()
     }
 
     pub fn listens(&self, (id, side): Port) -> bool {
@@ -105,7 +105,12 @@ impl MergerTree {
     }
 
     /// The output that an event at this input reaches, and the mergers that it passes.
-    pub fn destination(&self, mut port: Port) -> Option<(Channel, u64)> {
+    #[inline]
+    pub fn destination(&self, (id, side): Port) -> Option<(Channel, u64)> {
+        self.mergers[id.0].destinations[side].map(|(channel, passed)| (channel, passed.into()))
+    }
+
+    fn follow(&self, mut port: Port) -> Option<(Channel, u8)> {
         let mut passed = 1;
         while self.listens(port) {
             if let Some(channel) = port.0.channel() {

@@ -12,6 +12,10 @@ impl Levels {
         Self { conductances, is_rounded }
     }
 
+    pub fn is_rounded(&self) -> bool {
+        self.is_rounded
+    }
+
     pub fn top(&self) -> f64 {
         (self.conductances.len() - 1) as f64
     }

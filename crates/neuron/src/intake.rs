@@ -11,6 +11,8 @@ use vwafer_base::{Circuit, Receptor};
 
 /// Jumps are whole multiples of 2^-32 nS. Sums of them are then exact in 64 bits, up to 2 mS.
 const UNITS_PER_NS: f64 = (1u64 << 32) as f64;
+/// About how far ahead the jumps of a wafer's routes lie, at the usual step.
+const REUSE_STEPS: usize = 28;
 
 /// A rise of the conductance of one synaptic input.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -88,6 +90,7 @@ impl Calendar {
         let (place, mask) = (self.step as usize, self.steps.len() - 1);
         self.step += 1;
         prefetch_index(&self.steps[(place + 2) & mask], 0);
+        prefetch_index(&self.steps[(place + 2) & mask], 8);
         let (jumps, sums) = (&mut self.steps[place & mask], &mut self.sums[..]);
         if jumps.is_empty() {
             return &mut [];
@@ -98,6 +101,10 @@ impl Calendar {
             }
         }
         jumps.clear();
+        // Most of the ring is seldom used, so the list that is in the cache moves up to be filled next.
+        if self.steps[(place + REUSE_STEPS) & mask].is_empty() {
+            self.steps.swap(place & mask, (place + REUSE_STEPS) & mask);
+        }
         sums.as_chunks_mut().0
     }
 

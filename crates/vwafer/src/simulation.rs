@@ -74,7 +74,10 @@ impl std::fmt::Debug for Simulation {
 impl Simulation {
     /// Checks the experiment, reads its data files, maps its network and configures the chips.
     pub fn new(experiment: &Experiment) -> Result<Self> {
-        let built = build(experiment, Loss::AsAllowed).map_err(|error| experiment.locate(error))?;
+        let mut built =
+            build(experiment, Loss::AsAllowed).map_err(|error| experiment.locate(error))?;
+        let jumps = built.machine.tabulate_jumps();
+        tracing::debug!(target: "vwafer::build", jumps, "made the table from senders to synapses");
         Ok(Self::from_built(experiment, built))
     }
 

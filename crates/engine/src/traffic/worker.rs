@@ -88,7 +88,15 @@ impl<'a> Worker<'a> {
             let arrival = |&(sender, delay): &(NodeId, Time)| {
                 horizon(&self.horizons[sender.index()]).ticks() + delay.ticks()
             };
-            Time::from_ticks(senders.iter().map(arrival).fold(u64::MAX, u64::min))
+            // Four minima at a time, since each would otherwise wait for the one before it.
+            let (fours, rest) = senders.as_chunks::<4>();
+            let mut least = [rest.iter().map(arrival).fold(u64::MAX, u64::min); 4];
+            for four in fours {
+                for (least, sender) in least.iter_mut().zip(four) {
+                    *least = arrival(sender).min(*least);
+                }
+            }
+            Time::from_ticks(least.into_iter().fold(u64::MAX, u64::min))
         };
         let mut unknown = earliest(&self.traffic.senders[number], |horizon| horizon.from_wire);
         if let Some(senders) = self.traffic.immediate_senders.get(number) {

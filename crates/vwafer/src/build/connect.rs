@@ -46,8 +46,6 @@ pub fn connect(setup: &Setup, assembly: Assembly, notes: &mut Notes) -> Result<B
     sizes::warn_of_many_samples(machine.samples_until(setup.duration), notes);
     point_links_outward(setup, &outward_links, &layout, &mut machine, notes);
     layout.notes = notes.take();
-    let jumps = machine.tabulate_jumps();
-    tracing::debug!(target: "vwafer::build", jumps, "made the table from senders to synapses");
     Ok(Built { machine, layout, traces, host, mapped_wafer: None })
 }
 

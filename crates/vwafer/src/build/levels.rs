@@ -48,8 +48,8 @@ impl Rounding {
         steps: f64,
         summaries: &mut [ProjectionSummary],
     ) -> f64 {
-        let lot = self.seeds[projection].numbered(connection as u64).stream().random();
-        let level = self.levels.level(steps, lot);
+        let lot = || self.seeds[projection].numbered(connection as u64).stream().random();
+        let level = self.levels.level(steps, if self.levels.is_rounded() { lot() } else { 0.0 });
         if steps > 0.0 && steps.is_finite() {
             let error = (self.levels.steps(level) / steps - 1.0).abs();
             // Less than this is the rounding of floats.

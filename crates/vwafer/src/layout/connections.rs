@@ -9,7 +9,7 @@ use vwafer_chip::Hicann;
 use vwafer_engine::{Machine, Node, NodeId};
 
 /// For each node, bus and address: the member that sends there, and its cycles to the end of its own wire.
-type Members = BTreeMap<(NodeId, Bus, Address), (usize, u16)>;
+type Members = BTreeMap<(NodeId, Bus), [Option<(usize, u16)>; Address::COUNT]>;
 
 impl Layout {
     /// The connections of a block, in the order of its synapses.
@@ -37,9 +37,9 @@ impl Layout {
             senders.iter().flat_map(|&from| self.senders[from].members.iter().enumerate())
         {
             if let Some(sender) = sender {
-                members
-                    .entry((sender.node, sender.bus, sender.address))
-                    .or_insert((index, sender.cycles));
+                let on_bus =
+                    members.entry((sender.node, sender.bus)).or_insert([None; Address::COUNT]);
+                on_bus[sender.address.index()].get_or_insert((index, sender.cycles));
             }
         }
         members
@@ -87,12 +87,16 @@ impl Layout {
                 targets[circuit.index()] = number as usize - group.neurons.start;
             }
         }
+        let (mut known_driver, mut on_bus) = (None, None);
         part.synapses().map(move |(row, column)| {
             let (array, in_array) = (&chip.arrays[row.half().index()], ArrayRow::of(row));
             let heard = layout.heard[row.driver().index()];
             let address = array.address(in_array, column);
-            let member = heard.and_then(|heard| members.get(&(heard.node, heard.bus, address)));
-            let (source, cycles) = member.copied().unwrap_or((address.index(), 0));
+            if known_driver.replace(row.driver()) != Some(row.driver()) {
+                on_bus = heard.and_then(|heard| members.get(&(heard.node, heard.bus))).copied();
+            }
+            let member = on_bus.as_ref().and_then(|on_bus| on_bus[address.index()]);
+            let (source, cycles) = member.unwrap_or((address.index(), 0));
             let cycles = if heard.is_some_and(|heard| heard.is_from_spike) { 0 } else { cycles };
             Connection {
                 source,

@@ -6,7 +6,7 @@ use crate::build::levels::Rounding;
 use crate::build::setup::Setup;
 use crate::config::{Network, Source, SynapseList, Synapses, Values};
 use crate::results::ProjectionSummary;
-use vwafer_base::Row;
+use vwafer_base::{Column, Row};
 use vwafer_chip::{HicannConfig, NeuronPlan, Strength};
 use vwafer_mapper::Synapse;
 use vwafer_synapse::SynapseSetting;
@@ -53,7 +53,10 @@ impl<'a> BlockWriter<'a> {
     pub fn blocks(&mut self, neurons: Vec<NeuronPlan>, synapses: &[Synapse]) -> Vec<Synapses> {
         self.trial.neurons = neurons;
         let mut synapses = synapses.to_vec();
-        synapses.sort_by_key(|synapse| (synapse.projection, synapse.row, synapse.column));
+        synapses.sort_unstable_by_key(|synapse| {
+            let place = synapse.row.index() * Column::COUNT + synapse.column.index();
+            u64::from(synapse.projection) << 32 | place as u64
+        });
         let (asked, realised) = self.steps_nS(&synapses);
         let by_projection = synapses.chunk_by(|a, b| a.projection == b.projection);
         by_projection.map(|own| self.block(own, &asked, &realised)).collect()
