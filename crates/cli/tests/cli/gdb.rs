@@ -58,7 +58,7 @@ fn breaking_stepping_and_watching_change_no_cycle() {
     ]);
     #[rustfmt::skip]
     assert_says(&said, &[
-        "$1 = 0x34", "Breakpoint 1, add (value=", "in main () at sums.c:9", "$2 = 3", "$3 = 5",
+        "$1 = 0x34", "Breakpoint 1, add (value=", "in main () at ./sums.c:9", "$2 = 3", "$3 = 5",
         "<squares>:\t0\t1\t4\t0", "Old value = 5\nNew value = 14", "Old value = 14\nNew value = 30",
         "read watchpoint 3: total\n\nValue = 30", "$4 = 30", "$5 = 0x1", "cycle ", "exited normally",
     ]);

@@ -180,25 +180,17 @@ impl Simulation {
     }
 }
 
-fn remedy(overload: Overload, is_mapped: bool) -> &'static str {
-    match (overload, is_mapped) {
-        (Overload::Stimuli, true) => {
-            "give the stimulus an `expected_rate_hz` as high as its peak rate, or lower `network.link_load`, so that it gets more links"
+/// A network and its mapped wafer have the same summary, so each remedy serves both.
+fn remedy(overload: Overload) -> &'static str {
+    match overload {
+        Overload::Stimuli => {
+            "spread the trains over more links, which the mapper does if the stimulus has an `expected_rate_hz` as high as its peak rate, or lower `hardware.speed_up`"
         }
-        (Overload::Spikes, true) => {
-            "give the population an `expected_rate_hz` as high as its peak rate, so that fewer neurons share a bus"
+        Overload::Spikes => {
+            "put fewer neurons on a bus, which the mapper does if the population has an `expected_rate_hz` as high as its peak rate, or lower `hardware.speed_up`"
         }
-        (Overload::Recording, true) => {
-            "give the recorded population an `expected_rate_hz` as high as its peak rate, so that fewer neurons share a link"
-        }
-        (Overload::Stimuli, false) => {
-            "spread the trains over the `inputs` of more chips, or lower `hardware.speed_up`"
-        }
-        (Overload::Spikes, false) => {
-            "merge fewer neuron blocks onto one output in `routes`, or lower `hardware.speed_up`"
-        }
-        (Overload::Recording, false) => {
-            "record fewer neurons of a chip through its link, or lower `hardware.speed_up`"
+        Overload::Recording => {
+            "record fewer neurons through one link, which the mapper sees to if the population has an `expected_rate_hz` as high as its peak rate, or lower `hardware.speed_up`"
         }
     }
 }
@@ -207,8 +199,7 @@ fn events(books: EventBooks, layout: &Layout) -> EventSummary {
     let loss = |LostEvents { place, cause, events, nodes, overload }| {
         let chips: Vec<usize> =
             nodes.into_iter().filter_map(|node| Some(layout.node(node).chip?.index())).collect();
-        let overload = overload.filter(|_| !chips.is_empty());
-        let remedy = overload.map(|overload| remedy(overload, layout.mapping.is_some()));
+        let remedy = overload.filter(|_| !chips.is_empty()).map(remedy);
         LossSummary { place, cause, events, chips, remedy }
     };
     let losses = |all: Vec<LostEvents>| all.into_iter().map(loss).collect();
