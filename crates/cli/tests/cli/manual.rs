@@ -15,9 +15,11 @@ const SHORTENED: [(&str, &str); 7] = [
     ("vwafer study schemmel2006", "--quick"),
 ];
 
-/// These wait for gdb, or take minutes and are run by `just studies`.
+/// These wait for gdb or a cluster, or take minutes and are run by `just studies`.
 fn is_only_read(line: &str) -> bool {
-    line.contains("--gdb") || (line.starts_with("vwafer study") && !line.contains("schemmel2006"))
+    line.contains("--gdb")
+        || line.contains("--scheduler")
+        || (line.starts_with("vwafer study") && !line.contains("schemmel2006"))
 }
 
 fn is_synopsis(line: &str) -> bool {
