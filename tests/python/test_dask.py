@@ -115,7 +115,8 @@ def test_the_commands_explain_and_check_give_on_a_cluster_what_they_give_here(cl
     assert verdict == answer(command, *check) and len(verdict["chips"]) == 3
 
 
-def test_the_command_names_a_scheduler_that_it_cannot_reach(configs, command):
+def test_the_command_names_a_scheduler_that_it_cannot_reach(configs, command, monkeypatch):
+    monkeypatch.setenv("DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT", "1s")
     done = command("sweep", configs / "starter.ron", "--seeds", 2, "--scheduler", "nonsense://127.0.0.1:1")
     assert done.returncode == 2 and "no Dask scheduler answers at nonsense://127.0.0.1:1" in done.stderr
 

@@ -320,10 +320,8 @@ impl Hicann {
     /// Goes on with the neuron parameters of a chip that has not run, unless that has other neurons.
     pub fn take_parameters_of(&mut self, fresh: &Self) -> Option<()> {
         let changed = self.neurons.with_parameters_of(&fresh.neurons)?;
-        // Jumps that wait in the calendar name their lanes.
-        let has_moved = |at| changed.solver().lane_of(at) != self.neurons.solver().lane_of(at);
-        if self.intake.is_some() && Circuit::all().any(has_moved) {
-            return None;
+        if let Some(intake) = &mut self.intake {
+            intake.follow(self.neurons.solver(), changed.solver());
         }
         self.neurons = changed;
         Some(())

@@ -298,7 +298,10 @@ impl<'a> NodeMut<'a> {
     /// Goes on with the neuron parameters of a node that has not run, unless that has other neurons.
     pub fn take_parameters_of(self, fresh: Node) -> Option<()> {
         match (self.0, fresh.0) {
-            (Kind::Hicann(node), Kind::Hicann(fresh)) => node.chip.take_parameters_of(fresh),
+            (Kind::Hicann(node), Kind::Hicann(fresh)) => {
+                node.is_changed = true;
+                node.chip.take_parameters_of(fresh)
+            }
             (Kind::SpikeyHalf(spikey, _), Kind::SpikeyHalf(fresh, _)) => {
                 spikey.chip.take_parameters_of(&fresh.chip)
             }

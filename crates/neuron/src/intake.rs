@@ -6,6 +6,7 @@
 use crate::Solver;
 use prefetch_index::prefetch_index;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use vwafer_base::lanes::LANES;
 use vwafer_base::{Circuit, Receptor};
 
@@ -114,6 +115,11 @@ impl Calendar {
     }
 }
 
+/// The excitatory input of the circuit in this layer and lane.
+fn first_input((layer, lane): (usize, usize)) -> u16 {
+    (2 * LANES * layer + lane) as u16
+}
+
 /// The way of single jumps into a chip's neurons.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Intake {
@@ -133,10 +139,28 @@ impl Intake {
             let Some((layer, lane)) = solver.lane_of(taker) else { continue };
             layers = layers.max(layer + 1);
             for giver in givers {
-                inputs[giver.index()] = Some((2 * LANES * layer + lane) as u16);
+                inputs[giver.index()] = Some(first_input((layer, lane)));
             }
         }
         Self { inputs, calendar: Calendar::new(layers) }
+    }
+
+    /// Makes this serve the solver `new`, which has the circuits of `old` in other lanes.
+    pub fn follow(&mut self, old: &dyn Solver, new: &dyn Solver) {
+        let (mut moves, mut layers) = (BTreeMap::new(), 0);
+        for (from, to) in Circuit::all().filter_map(|at| old.lane_of(at).zip(new.lane_of(at))) {
+            let [from_input, to_input] = [from, to].map(first_input);
+            moves.extend(
+                [0, LANES as u16].map(|receptor| (from_input + receptor, to_input + receptor)),
+            );
+            layers = layers.max(to.0 + 1);
+        }
+        let mut steps = std::mem::take(&mut self.calendar.steps);
+        let waiting = steps.iter_mut().flatten().map(|jump| &mut jump.input);
+        for input in self.inputs.iter_mut().flatten().chain(waiting) {
+            *input = moves.get(input).copied().unwrap_or(*input);
+        }
+        self.calendar = Calendar { step: self.calendar.step, steps, ..Calendar::new(layers) };
     }
 
     /// None if the circuit belongs to no neuron, or if the jump is nothing.
