@@ -81,8 +81,9 @@ pub(crate) fn show_progress_of_build() {
     static START: LazyLock<Instant> = LazyLock::new(Instant::now);
     fn show(Line { text, .. }: Line) {
         let elapsed_s = START.elapsed().as_secs_f64();
-        if elapsed_s > PATIENCE_S {
-            let step = text.rsplit_once(": ").map_or(&*text, |(_, step)| step);
+        let step = text.rsplit_once(": ").map_or(&*text, |(_, step)| step);
+        // The end of a stage is a line of its own, which says nothing without the stage's name.
+        if elapsed_s > PATIENCE_S && !step.starts_with("done") {
             eprintln!("mapping for {elapsed_s:.0} s: {step}");
         }
     }
