@@ -13,7 +13,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         Expected { rows: Some(2), columns: Some(2), unit, starts_with_time: false },
         Expected { rows: None, columns: Some(2), unit, starts_with_time: true },
     ] {
-        if let Ok(matrix) = file.table(&|_| false).and_then(|table| table.matrix(expected, &|_| Ok(()))) {
+        if let Ok(matrix) =
+            file.table(&|_| false).and_then(|table| table.matrix(expected, &|_| Ok(())))
+        {
             assert!(matrix.values.len().is_multiple_of(matrix.columns));
         }
     }
