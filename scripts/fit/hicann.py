@@ -6,15 +6,11 @@ It prints the values for the file, and how many figures agree with them. `--leav
 without each recording in turn, and predicts that one. It needs numpy.
 """
 
-import argparse
-import json
-import subprocess
-import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
-from search import FOLDER, Figure, Problem, Recording, Search, Values, Vector, report
+from search import Figure, Problem, Recording, Search, Values, Vector, argument_parser, report
 
 RANGE = "amplifiers.leak_range_mV"
 CEILING = "amplifiers.input_ceiling_nS"
@@ -53,23 +49,8 @@ LEFT_OUT = ["threshold: period (ms)"]
 
 class HicannProblem(Problem):
     def misses(self, recording: Recording, point: Vector) -> Vector:
-        with tempfile.TemporaryDirectory() as folder:
-            call = [
-                self.command,
-                "replay",
-                f"{FOLDER / recording.name}.ron",
-                "--json",
-                "--out",
-                f"{folder}/out",
-            ]
-            for path, value in self.settings(self.values(point), recording.chip).items():
-                call += ["--set", f"{path}={value}"]
-            done = subprocess.run(call, capture_output=True, text=True, check=False)
-        # Status 1 says that a figure differs.
-        if done.returncode not in (0, 1):
-            raise SystemExit(f"the replay of {recording.name} failed:\n{done.stderr}{done.stdout}")
         misses = []
-        for figure in json.loads(done.stdout)["recordings"][0]["figures"]:
+        for figure in self.replayed(recording, point, cheap=False):
             name = figure["name"]
             scale = FURTHER.get(name, figure["tolerance"])
             if scale is not None and name not in LEFT_OUT:
@@ -88,10 +69,7 @@ def fit(problem: Problem, recordings: Sequence[Recording], rounds: int) -> Vecto
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Repeats the fit of HICANN's spec.")
-    parser.add_argument("--vwafer", default="vwafer", help="the command")
-    parser.add_argument("--rounds", type=int, default=6)
-    parser.add_argument("--leave-out", action="store_true", help="also predict each recording")
+    parser = argument_parser("Repeats the fit of HICANN's spec.", rounds=6)
     arguments = parser.parse_args()
 
     problem = HicannProblem(arguments.vwafer, STARTS, settings, ceilings={SHARE: 1.0})

@@ -6,6 +6,7 @@ reach does not bend the rest. A weak pull towards `starts` holds the constants t
 recording settles.
 """
 
+import argparse
 import functools
 import json
 import math
@@ -14,6 +15,7 @@ import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -59,19 +61,15 @@ class Figure:
 
 
 @functools.cache
-def replay(command: str, name: str, options: tuple[str, ...]) -> list[Figure]:
-    """The figures of a built-in recording that have a tolerance."""
+def replay(command: str, name: str, options: tuple[str, ...]) -> list[dict[str, Any]]:
+    """All figures of a built-in recording, as the command's JSON has them."""
     with tempfile.TemporaryDirectory() as folder:
         call = [command, "replay", str(FOLDER / f"{name}.ron"), "--json", "--out", f"{folder}/out"]
         done = subprocess.run([*call, *options], capture_output=True, text=True, check=False)
     # Status 1 says that a figure differs.
     if done.returncode not in (0, 1):
         raise SystemExit(f"the replay of {name} failed:\n{done.stderr}{done.stdout}")
-    return [
-        Figure(figure["name"], figure["recorded"], figure["emulated"], figure["tolerance"])
-        for figure in json.loads(done.stdout)["recordings"][0]["figures"]
-        if figure["tolerance"] is not None
-    ]
+    return list(json.loads(done.stdout)["recordings"][0]["figures"])
 
 
 def cost(misses: Vector) -> float:
@@ -99,11 +97,19 @@ class Problem:
             values[name] = float(f"{value:.3g}")
         return values
 
-    def figures(self, recording: Recording, point: Vector, *, cheap: bool) -> list[Figure]:
+    def replayed(self, recording: Recording, point: Vector, *, cheap: bool) -> list[dict[str, Any]]:
         options = list(recording.options) if cheap else []
         for path, value in self.settings(self.values(point), recording.chip).items():
             options += ["--set", f"{path}={value}"]
         return replay(self.command, recording.name, tuple(options))
+
+    def figures(self, recording: Recording, point: Vector, *, cheap: bool) -> list[Figure]:
+        """The figures that have a tolerance."""
+        return [
+            Figure(figure["name"], figure["recorded"], figure["emulated"], figure["tolerance"])
+            for figure in self.replayed(recording, point, cheap=cheap)
+            if figure["tolerance"] is not None
+        ]
 
     def misses(self, recording: Recording, point: Vector) -> Vector:
         cheap = np.array([figure.miss() for figure in self.figures(recording, point, cheap=True)])
@@ -195,3 +201,11 @@ def report(name: str, figures: Sequence[Figure]) -> int:
             emulated = "none" if figure.emulated is None else f"{figure.emulated:.4g}"
             print(f"  {figure.name}: {emulated} for {figure.real:g} +- {figure.tolerance:.2g}")
     return agreeing
+
+
+def argument_parser(description: str, rounds: int) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--vwafer", default="vwafer", help="the command")
+    parser.add_argument("--rounds", type=int, default=rounds)
+    parser.add_argument("--leave-out", action="store_true", help="also predict each recording")
+    return parser

@@ -10,13 +10,12 @@ goes to guesses that use no recording, so a constant falls back to its guess if 
 settle it are left out.
 """
 
-import argparse
 import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
-from search import Problem, Recording, Search, Values, report
+from search import Problem, Recording, Search, Values, argument_parser, report
 
 
 class Constant(NamedTuple):
@@ -96,10 +95,7 @@ def settings(values: Values, chip: str) -> Mapping[str, str]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Repeats the fit of Spikey's specs.")
-    parser.add_argument("--vwafer", default="vwafer", help="the command")
-    parser.add_argument("--rounds", type=int, default=1)
-    parser.add_argument("--leave-out", action="store_true", help="also predict each recording")
+    parser = argument_parser("Repeats the fit of Spikey's specs.", rounds=1)
     arguments = parser.parse_args()
     if arguments.rounds < 1:
         parser.error("--rounds must be at least 1")
