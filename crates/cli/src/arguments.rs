@@ -37,17 +37,20 @@ Examples:
   vwafer epp build rule.c
   vwafer check rule.elf --experiment first.ron
 
-Exit status: 0 done, 1 a check, replay, study or point failed or a program did not end, 2 bad input or a file
-that cannot be read or written, 130 stopped by Ctrl-C."
+Exit status:
+  0    The command is done.
+  1    A check, a replay, a study or a point of a sweep has failed, or a program did not end.
+  2    The input is bad, or a file cannot be read or written.
+  130  The command was stopped with Ctrl-C."
 )]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
-    /// Print one JSON object and nothing else
+    /// Print the result as one JSON object, and nothing else, on standard output
     #[arg(long, global = true)]
     pub json: bool,
-    /// Log to standard error: -v the stages, -vv also weight updates, lost packets, interrupts and
-    /// mail. RUST_LOG selects single parts, such as vwafer::controller=trace
+    /// Log to standard error: -v shows the stages, and -vv adds weight updates, lost packets,
+    /// interrupts and mail. RUST_LOG selects single parts, such as vwafer::controller=trace
     #[arg(short, long, global = true, action = clap::ArgAction::Count)]
     pub verbose: u8,
 }
@@ -56,30 +59,36 @@ pub struct Arguments {
 pub enum Command {
     /// Run an experiment, and write its spikes, probes and report
     Run(Run),
-    /// Go on from a snapshot
+    /// Continue a stopped run from its snapshot
     Resume(Resume),
-    /// Lay a network onto the wafer or a Spikey, and show what was realised and what was lost
+    /// Map a network onto the wafer or a Spikey, and show which connections were realised or lost
     Map(Map),
-    /// Write a commented experiment to start from
+    /// Write a commented example experiment for you to edit
     New(New),
-    /// Check a file without running it; show the controller rate and what was rounded or clipped
+    /// Check a RON file without running it, and show which values the chip would round or clip
     Validate(Validate),
     /// Compile a program for the plasticity processor, or run one without a chip
     #[command(subcommand)]
+    #[command(after_help = "\
+The embedded plasticity processor (EPP) is a small computer on the chip that runs a learning rule.
+
+Examples:
+  vwafer epp build rule.c
+  vwafer epp run rule.elf --profile")]
     Epp(Epp),
-    /// Say whether a plasticity program is safe on silicon
+    /// Check whether a program for the plasticity processor is safe to run on silicon
     Check(Box<Check>),
-    /// Run a recorded experiment again, and compare
+    /// Run a recorded experiment again, and compare the result with the recording
     Replay(Replay),
     /// Read a spike file in any supported format, and print it as sorted CSV
     Spikes(Spikes),
-    /// Turn a redman folder of defects or an sthal dump into a RON file
+    /// Convert the makers' defect lists (redman) or configuration dumps (sthal) into a RON file
     Import(Import),
-    /// Run an experiment over a grid of values and seeds, into one table with plots
+    /// Run an experiment over a grid of values and seeds, and write one table with plots
     Sweep(Sweep),
-    /// Rank the hardware's limits by what they do to an experiment
+    /// Rank the hardware's imperfections by how much each changes an experiment's result
     Explain(Explain),
-    /// Redraw a paper's results, and hold them against its claims
+    /// Reproduce a paper's results, and compare them with its claims
     Study(Study),
     /// Print a script that completes these commands in your shell
     #[command(after_help = "\
@@ -88,21 +97,25 @@ Examples:
   vwafer completions zsh > ~/.zfunc/_vwafer
   vwafer completions fish > ~/.config/fish/completions/vwafer.fish")]
     Completions {
-        /// Which one
+        /// The shell for which to print the script
         shell: clap_complete::Shell,
     },
 }
 
 #[derive(Args)]
 #[command(after_help = "\
+This prints a summary, and writes a folder with report.html, spikes.csv and a table for each
+probe. `vwafer new first` writes the experiment that the examples use.
+
 Examples:
   vwafer run first.ron
   vwafer run first.ron --seed 2 --set hardware.preset=Realistic --out realistic
   vwafer run first.ron --json --set duration_s=10")]
 pub struct Run {
-    /// A RON file
+    /// The experiment to run, as a RON file
     pub experiment: PathBuf,
-    /// The trial's seed; the chip's mismatch has its own, hardware.chip_seed
+    /// Replace the experiment's `seed`, which draws stimuli, parameters, connections and noise. The
+    /// chip's mismatch has its own seed, hardware.chip_seed
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
     #[command(flatten)]
@@ -112,13 +125,16 @@ pub struct Run {
 }
 
 #[derive(Args)]
-#[command(mut_arg("out", |out| out.help("Write what is still to come here, and leave the snapshot's folder as it is")))]
+#[command(mut_arg("out", |out| out.help("Write only the rest of the run to this folder [default: go on in the snapshot's folder]")))]
 #[command(after_help = "\
+A run that Ctrl-C or --stop-at-s has stopped leaves a snapshot of its whole state. This goes on
+from there in the same folder, and ends with the same files as a run that was never stopped.
+
 Examples:
   vwafer run first.ron --stop-at-s 10 --out half
   vwafer resume half")]
 pub struct Resume {
-    /// A snapshot, or the folder of the run that was stopped
+    /// The folder of a stopped run, or a snapshot file
     pub snapshot: PathBuf,
     #[command(flatten)]
     pub course: Course,
@@ -126,20 +142,23 @@ pub struct Resume {
 
 #[derive(Args)]
 #[command(
-    mut_arg("out", |out| out.help("Write the configured chips, the realised connections and a report here")),
+    mut_arg("out", |out| out.help("Write the configured chips, the realised connections and a report to this folder")),
     after_help = "\
+This chooses circuits, synapse rows and routes for the network without running it. It writes
+files only with --out.
+
 Examples:
   vwafer new brunel --from balanced
   vwafer map brunel.ron --out mapped
 
-Exit status: 0 done, 1 more synapses are lost than allowed, 2 bad input."
+Exit status: 1 if more connections are lost than network.allowed_loss allows, 2 for bad input."
 )]
 pub struct Map {
-    /// A RON file with a `network`
+    /// The experiment to map, as a RON file that has a `network`
     pub experiment: PathBuf,
     #[command(flatten)]
     pub output: Output,
-    /// The trial's seed, which also draws the connections
+    /// Replace the experiment's `seed`, which also draws the connections
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
     #[command(flatten)]
@@ -151,7 +170,8 @@ pub struct Output {
     /// The folder for the results [default: a new one under results/]
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
-    /// Allow a DIR that already has files; an earlier result goes, and your own files stay
+    /// Allow an --out folder that already has files. An earlier result is removed, and your own
+    /// files stay
     #[arg(long, requires = "out")]
     pub overwrite: bool,
 }
@@ -160,26 +180,30 @@ pub struct Output {
 pub struct Course {
     #[command(flatten)]
     pub output: Output,
-    /// The most threads to use [default: one for each core]; one chip takes one
+    /// The most threads to use. A single chip uses only one [default: one for each core]
     #[arg(long, value_name = "N", value_parser = from_one)]
     pub threads: Option<NonZeroUsize>,
-    /// Stop at this biological time with partial results and a snapshot, as Ctrl-C does
+    /// Stop at this biological time, as Ctrl-C would, and leave partial results and a snapshot for
+    /// `vwafer resume`
     #[arg(long, value_name = "SECONDS")]
     pub stop_at_s: Option<f64>,
     #[command(flatten)]
     pub watch: Watch,
-    /// The chip of a wafer to watch [default: the first with a program]
+    /// The number of the wafer's chip that these options watch
+    /// [default: the first chip with a program]
     #[arg(long, value_name = "N")]
     pub chip: Option<usize>,
 }
 
 #[derive(Args)]
 #[command(after_help = "\
+This copies one of the built-in examples to NAME.ron. It never replaces an existing file.
+
 Examples:
   vwafer new first
   vwafer new task --from synchrony")]
 pub struct New {
-    /// The file to write; .ron is added if it is missing
+    /// The experiment file to create; .ron is added if it is missing
     pub name: PathBuf,
     /// The example to copy
     #[arg(long, value_name = "EXAMPLE", default_value = crate::new::EXAMPLES[0].0,
@@ -189,11 +213,14 @@ pub struct New {
 
 #[derive(Args)]
 #[command(after_help = "\
+This builds the chip without running it. It prints how often the update controller visits each
+synapse, any warnings, and each value that was clipped, shared or rounded.
+
 Examples:
   vwafer validate first.ron
   vwafer validate first.ron --set hardware.preset=Realistic")]
 pub struct Validate {
-    /// An experiment, a chip configuration or a spec
+    /// The RON file to check: an experiment, a chip configuration, a spec or a list of defects
     pub file: PathBuf,
     #[command(flatten)]
     pub overrides: Overrides,
@@ -201,7 +228,8 @@ pub struct Validate {
 
 #[derive(Args)]
 pub struct Overrides {
-    /// Change a field, as in --set stimuli.input.spikes.rate_hz=20; the value is RON
+    /// Change a field of the experiment to a RON value, as in --set
+    /// stimuli.input.spikes.rate_hz=20. Repeat it for several fields
     #[arg(long, value_name = "PATH=VALUE", value_parser = assignment)]
     set: Vec<(String, String)>,
 }

@@ -13,7 +13,7 @@ use vwafer_report::{render_junit, render_verdict};
 type Render = fn(&Verdict) -> String;
 
 const LCOV: Render = |verdict| verdict.coverage.to_lcov();
-/// What `--out` writes.
+/// The files that `--out` writes, each with the function that renders it.
 const DOCUMENTS: [(&str, Render); 4] = [
     ("check.html", render_verdict),
     ("verdict.json", |verdict| format!("{:#}\n", serde_json::json!(verdict))),

@@ -8,7 +8,7 @@ use vwafer::sweep::{Outcome, Point};
 /// times a second. Dropping this cancels the runs that are left.
 pub type Arrivals<T> = Box<dyn Iterator<Item = vwafer::Result<Option<(usize, T)>>>>;
 
-/// What `--scheduler` needs.
+/// The client of a cluster, to which `--scheduler` sends its runs.
 pub trait Cluster {
     /// Sends off the points of a sweep or an explanation.
     fn points(

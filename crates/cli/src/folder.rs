@@ -10,7 +10,7 @@ use vwafer::ResultFolder;
 
 pub const SNAPSHOT: &str = "snapshot.vws";
 pub const JOURNAL: &str = "journal.ron";
-/// It is locked in place of a folder that cannot be, as on Windows and NFS.
+/// This file is locked when the folder itself cannot be, as on Windows and NFS.
 const LOCK_FILE: &str = ".vwafer.lock";
 
 /// A folder that no other command can claim until this is dropped, or the process ends.

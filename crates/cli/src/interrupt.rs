@@ -2,12 +2,12 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// As a shell reports a command that Ctrl-C has ended.
+/// The exit status with which a shell reports a command that Ctrl-C has ended.
 pub const INTERRUPTED: u8 = 130;
 
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// The first one asks for a stop. The second does not wait.
+/// Installs the handler. The first Ctrl-C asks for an orderly stop, and the second exits at once.
 pub fn listen() -> Result<(), ctrlc::Error> {
     ctrlc::set_handler(|| {
         if IS_INTERRUPTED.swap(true, Ordering::Relaxed) {

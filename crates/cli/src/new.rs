@@ -7,7 +7,7 @@ macro_rules! examples {
     ($($name:literal),+) => { [$(($name, include_str!(concat!("../../../configs/", $name, ".ron")))),+] };
 }
 
-/// The first is the default.
+/// The name and text of each example. The first is the default.
 pub const EXAMPLES: [(&str, &str); 13] = examples!(
     "starter",
     "synchrony",

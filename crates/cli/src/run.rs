@@ -74,7 +74,7 @@ pub fn resume(arguments: &arguments::Resume) -> Result<Answer, Failure> {
             }
         }
         None => {
-            // It has only the end of a run, so it is no recording.
+            // This folder gets only the rest of a run, so it is no recording for `vwafer replay`.
             let path = folder::choose(&arguments.course.output, given, &[file])?;
             let mut run = Run::new(simulation, path, build_wall)?;
             run.folder.add("as-run.ron", run.simulation.experiment().to_ron()?)?;
@@ -128,7 +128,7 @@ impl Run {
         let simulate_wall = self.simulate(&mut instruments, course.stop_at_s)?;
         let Self { simulation, path, mut folder, report, build_wall } = self;
         let (profile, summary) = (instruments.finish()?, simulation.summary());
-        // Those of the build were printed before the run.
+        // The warnings of the build were printed before the run.
         for warning in summary.notes.iter().filter(|note| !simulation.notes().contains(note)) {
             eprintln!("{warning}");
         }
@@ -197,7 +197,7 @@ impl Run {
     }
 }
 
-/// Known on Linux only.
+/// The process's peak resident memory in MB, which is known only on Linux.
 fn peak_rss_mb() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;

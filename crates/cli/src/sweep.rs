@@ -69,7 +69,7 @@ pub fn explain(
     ))
 }
 
-/// With a title for it.
+/// Loads the experiment with its `--set` changes, and returns it with a title for the report.
 fn load(arguments: &arguments::Many) -> Result<(Experiment, String), Failure> {
     let mut experiment = Experiment::load(&arguments.experiment)?;
     arguments.overrides.apply(&mut experiment)?;
@@ -77,7 +77,8 @@ fn load(arguments: &arguments::Many) -> Result<(Experiment, String), Failure> {
     Ok((experiment, title.unwrap_or_else(|| arguments.experiment.display().to_string())))
 }
 
-/// A journal without finished results beside it is there to be taken up.
+/// Claims the result folder. One with a journal but no finished report is a stopped run's, which is
+/// continued.
 fn choose_folder(
     arguments: &arguments::Many,
     experiment: &Experiment,
@@ -97,7 +98,7 @@ fn choose_folder(
     Ok(path)
 }
 
-/// None after Ctrl-C.
+/// Runs the points, here or on the cluster. Returns `None` after Ctrl-C.
 fn run(
     arguments: &arguments::Many,
     cluster: Option<(&dyn Cluster, &str)>,

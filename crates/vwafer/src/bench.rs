@@ -1,4 +1,4 @@
-//! Test benches, each of which holds one block of a chip for a test to step.
+//! Test benches, each of which holds one unit of a chip for a test to step.
 //!
 //! | Bench | You give | You read |
 //! |---|---|---|
@@ -7,7 +7,7 @@
 //! | [`BusBench`] | spikes and packets, each with its cycle | what arrives, when, and what is dropped |
 //! | [`ProcessorBench`] | an ELF file | registers and memory, after any cycle or instruction |
 //!
-//! A bench configures its block as a [`Simulation`](crate::Simulation) does, and then runs the
+//! A bench configures its unit as a [`Simulation`](crate::Simulation) does, and then runs the
 //! same code without the rest of the chip. The [`Hardware`](crate::config::Hardware) that you pass
 //! chooses the imperfections and the design parameters.
 //!

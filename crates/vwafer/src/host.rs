@@ -7,7 +7,7 @@ use vwafer_base::{Clock, SpeedUp, Time};
 use vwafer_input::Bounds;
 use vwafer_statistics::victor_purpura;
 
-/// What the processor's fixed-point numbers hold.
+/// The rewards that the processor's fixed-point numbers can hold.
 pub const REWARD: Bounds = Bounds::between(-32767.0, 32767.0);
 
 const FIXED_POINT_ONE: f64 = 65536.0;
@@ -21,7 +21,8 @@ pub enum Judge {
     Listed(Vec<f64>),
 }
 
-/// From each neuron's distance, and the most that it could be.
+/// The mean likeness to the targets, from 0 to 1. Each item is a neuron's distance from its target,
+/// and the most that this could be.
 fn mean_likeness(distances: impl ExactSizeIterator<Item = (f64, f64)>) -> f64 {
     let count = distances.len() as f64;
     distances
@@ -57,7 +58,7 @@ impl Judge {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Host {
-    /// Its edges are the trials' starts.
+    /// A clock whose edges are the starts of the trials.
     starts: Clock,
     length: Time,
     pub latency: Time,
@@ -108,7 +109,7 @@ impl Host {
         }
     }
 
-    /// Returns the word for the processor.
+    /// Counts the reward for the summary, and returns it as a fixed-point word for the processor.
     pub fn book(&mut self, trial: &Trial, reward: f64) -> i32 {
         let tenth = self.planned.div_ceil(10);
         let belongs = [trial.number < tenth, trial.number >= self.planned - tenth];

@@ -14,18 +14,25 @@ use vwafer_input::boost_xml::{self, Record};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Imported {
-    /// What the source was taken for.
+    /// The name of the format that the source was recognised as, such as `redman defects`.
     pub format: &'static str,
-    /// The file for a replay, if the source has received pulses.
+    /// The recording that was written for `vwafer replay`, if the dump holds spikes that were
+    /// received from its neurons.
     pub recording: Option<PathBuf>,
-    /// What was not carried over, or not as it was. The written file lists the same.
+    /// One line for each kind of thing that was left out or changed. A comment in the written file
+    /// lists the same.
     pub left_out: Vec<String>,
 }
 
-/// Writes a redman folder of defects as a list of defects, or an sthal XML dump as an experiment.
+/// Converts a file of the makers' software into the RON file `out`. A redman folder of defects
+/// becomes a list of defects, and an sthal XML dump of a configuration becomes an experiment.
 ///
 /// Data files go into a folder beside `out`, such as `dump.files` for `dump.ron`. The files of an
 /// earlier import of that name are replaced.
+///
+/// Fails if the source cannot be read or is of neither kind, or if `out` is the source or cannot be
+/// written. It also fails if the written file does not validate, and then leaves that file for you
+/// to mend.
 pub fn import(source: impl AsRef<Path>, out: impl AsRef<Path>) -> Result<Imported> {
     import_paths(source.as_ref(), out.as_ref())
 }
@@ -138,7 +145,7 @@ impl Output {
         format!("{}.{ending}", self.out.file_stem().unwrap_or_default().display())
     }
 
-    /// Returns its path from the RON file.
+    /// Adds a data file, and returns its path relative to the RON file.
     fn add_data(&mut self, name: &str, content: String) -> Result<String> {
         let path = format!("{}/{name}", self.beside("files"));
         self.folder.add(&path, content)?;

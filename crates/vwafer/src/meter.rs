@@ -15,7 +15,7 @@ pub struct Meter {
 
 enum Reading {
     Rates(RateMeter),
-    /// The name of a block, whose weights count as they are at the end.
+    /// The name of a synapse block, whose weights count as they are at the end.
     Weights(String),
     Rewards(Vec<f64>),
 }

@@ -64,10 +64,11 @@ const BUILT_IN: [(&str, &str); 17] = built_in!(
 /// A recording: an experiment, what was observed of it, and how closely that must come back.
 #[derive(Clone)]
 pub struct Replay {
-    /// The set-up and the stimulus. A change makes the replay a what-if.
+    /// The experiment that is run, with its hardware and stimuli. Change it to see how another
+    /// set-up compares with the same observations.
     pub experiment: Experiment,
     recorded: Recorded,
-    /// So that errors can point into the file.
+    /// The parsed file, kept so that errors can point into it.
     tree: Node,
 }
 
@@ -78,7 +79,11 @@ impl std::fmt::Debug for Replay {
 }
 
 impl Replay {
-    /// A RON file, a folder with a `recording.ron`, or else the name of a built-in recording.
+    /// Loads a recording from a RON file, from a folder with a `recording.ron`, or else by the name
+    /// of a built-in one.
+    ///
+    /// Fails if there is no such recording, if its file is invalid, or if the folder's run is not
+    /// complete.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let (inside, name) = (path.join(RECORDING_FILE), path.to_string_lossy());
@@ -103,12 +108,13 @@ impl Replay {
         Self::from_tree(parse_versioned(text)?)
     }
 
-    /// The names of the built-in recordings of real chips.
+    /// Returns the names of the built-in recordings of real chips.
     pub fn built_in_names() -> Vec<&'static str> {
         BUILT_IN.iter().map(|&(name, _)| name).collect()
     }
 
-    /// All built-in recordings. Unlike [`Self::load`], this never takes a file of the same name.
+    /// Loads all built-in recordings. Unlike [`Self::load`], this never takes a file of the same
+    /// name.
     pub fn all_built_in() -> Result<Vec<Self>> {
         let load = |&(name, text)| Self::from_tree(parse_versioned(Text::inline(name, text))?);
         BUILT_IN.iter().map(load).collect()
@@ -130,7 +136,8 @@ impl Replay {
         Ok(Self { experiment, recorded, tree })
     }
 
-    /// Compares figures over this many virtual chips, also where the recording asks for the same bytes.
+    /// Makes the replay compare figures over this many virtual chips, even if the recording is a
+    /// run's own and asks for the same bytes. Fails unless `chips` is from 1 to 10,000.
     pub fn set_chips(&mut self, chips: usize) -> Result<()> {
         if self.recorded.exact {
             self.recorded.spikes =
@@ -140,7 +147,8 @@ impl Replay {
         Ok(self.recorded.check()?)
     }
 
-    /// Takes these spikes as the observed ones. Figures of spikes then come from them.
+    /// Takes the spikes in this file as the observed ones. The observed figures of spikes are then
+    /// computed from them, except for figures that have their own `set`.
     pub fn set_spikes(&mut self, spikes: SpikeFile) {
         (self.recorded.spikes, self.recorded.exact) = (Some(spikes), false);
         let own = self
@@ -151,10 +159,14 @@ impl Replay {
         own.for_each(|figure| figure.value = None);
     }
 
-    /// Runs the experiment again, and compares. Virtual chips run on all cores.
+    /// Runs the experiment again, and compares the result with the recording. Virtual chips run on
+    /// all cores.
     ///
-    /// A run of this release must come back byte for byte. If a run of another release does not,
-    /// a note names both releases, and the verdict follows the figures.
+    /// A run of this release must come back byte for byte. If a run of another release does not, a
+    /// note names both releases, and the verdict follows the figures.
+    ///
+    /// Fails if the experiment is invalid, or if the observed data cannot be read or do not fit it.
+    /// A disagreement is no error, and shows in [`Comparison::passed`].
     pub fn run(&self) -> Result<Comparison> {
         let _span = tracing::info_span!(target: "vwafer::replay", "replay").entered();
         if !self.recorded.exact {

@@ -35,7 +35,7 @@ pub use values::split_values;
 
 use crate::error::{Error, Result};
 
-/// Of one sweep.
+/// The most points that one sweep may have.
 const MOST_POINTS: usize = 1_000_000;
 
 fn check_count(outcomes: &[Outcome], points: usize) -> Result<()> {

@@ -9,11 +9,15 @@ use vwafer_input::Node;
 use vwafer_input::Text;
 use vwafer_input::document::read_versioned;
 
-/// Checks an experiment, or a file with a chip or a spec on its own, and returns the
-/// summary at time zero. `overrides` are paths and values as for [`Experiment::set`].
+/// Checks a RON file without running it, and returns the summary at time zero, which has the notes
+/// on rounded and clipped values. The file holds an experiment, or only a chip, a spec or a list of
+/// defects. `overrides` are paths and values as for [`Experiment::set`].
 ///
-/// A chip is checked under the `Ideal` preset. A source that it does not define is taken to be a
-/// stimulus that fits.
+/// A chip on its own is checked under the `Ideal` preset. A source that it does not define is taken
+/// to be a stimulus that fits.
+///
+/// Fails if the file cannot be read, if it or an override is invalid, or if the hardware cannot
+/// hold what it describes.
 pub fn validate(path: impl AsRef<Path>, overrides: &[(&str, &str)]) -> Result<Summary> {
     let file = read_versioned(path.as_ref())?;
     let part = match file.name.as_deref() {

@@ -13,7 +13,10 @@ use std::path::PathBuf;
     mut_arg("words", |option| option.requires("spikes")),
     mut_arg("raw", |option| option.requires("spikes")),
     after_help = format!("\
-Built in, from real chips: {}.
+The folder of a run must come back byte for byte. A recording of a real chip is compared by its
+figures, such as rates, each as the median over several virtual chips. The report is replay.html.
+
+The built-in recordings of real chips are: {}.
 
 Examples:
   vwafer replay results/first
@@ -21,10 +24,11 @@ Examples:
   vwafer replay synfire-2014 --spikes spikes.dat --columns id,time --unit ms
   vwafer replay stp --fit hardware.spikey.stp.gain
 
-Exit status: 0 all agree, 1 one differs, 2 bad input.", vwafer::replay::Replay::built_in_names().join(", "))
+Exit status: 0 if all recordings agree, 1 if any differs, 2 for bad input.", vwafer::replay::Replay::built_in_names().join(", "))
 )]
 pub struct Replay {
-    /// The folder of a run, a RON file of a recording, or the name of a built-in one
+    /// What to replay: the result folder of a run, a recording's RON file, or the name of a
+    /// built-in recording
     #[arg(required_unless_present = "all", value_name = "RECORDING")]
     pub recordings: Vec<PathBuf>,
     /// Replay all built-in recordings, and give one table of their figures
@@ -34,13 +38,15 @@ pub struct Replay {
     pub output: Output,
     #[command(flatten)]
     pub overrides: Overrides,
-    /// Compare figures over this many virtual chips
+    /// Compare figures, such as rates, over this many virtual chips, even for a run's folder
+    /// [default: the recording's `chips`, or 9; a run's folder is compared byte for byte]
     #[arg(long, value_name = "N", value_parser = from_one)]
     pub chips: Option<NonZeroUsize>,
-    /// Adjust the number at this path to all the recordings, and write the fitted spec
+    /// Fit the experiment's number at this path to all the given recordings, and write
+    /// fitted-spec.ron. Separate several paths with commas
     #[arg(long, value_name = "PATH", value_delimiter = ',')]
     pub fit: Vec<String>,
-    /// Take the observed spikes from this file
+    /// Compare with the spikes in this file, in place of the recording's own
     #[arg(long, value_name = "FILE")]
     pub spikes: Option<PathBuf>,
     #[command(flatten)]

@@ -6,30 +6,35 @@ use vwafer::config::{Columns, SpikeFile, TimeUnit, Words};
 
 #[derive(Args)]
 #[command(after_help = "\
+This recognises the format of each file, and prints all spikes as time_ms,neuron in order of
+time. The options give what a file does not say about itself.
+
 Examples:
   vwafer spikes recorded.dat --columns id,time --unit ms > spikes.csv
   vwafer spikes run-12-0.gdf run-12-1.gdf")]
 pub struct Spikes {
-    /// CSV, .npy, or a file of PyNN, NEST, Spikey's host library or the wafer; several are joined
+    /// The spike files: CSV, .npy, or files of PyNN, NEST, Spikey's host library or the wafer.
+    /// Several files are joined into one list
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
 }
 
-/// What a spike file does not tell.
+/// The options that give what a spike file does not say about itself.
 #[derive(Args)]
 pub struct Reading {
-    /// The order of the columns, if no header names them: id,time or time,id or time
+    /// The order of the spike file's columns, if no header names them: id,time or time,id or time
     #[arg(long, value_name = "ORDER", value_parser = columns)]
     pub columns: Option<Columns>,
-    /// The unit of the times, if no header names it: s, ms, us, bins, or a step such as 0.1ms
+    /// The unit of the spike times, if no header names it: s, ms, us, bins (Spikey's, 320 to a ms),
+    /// or a step such as 0.1ms
     #[arg(long, value_parser = unit)]
     pub unit: Option<TimeUnit>,
-    /// The file holds the wafer's raw words: playback or recording
+    /// Read the spike file as the raw words of a wafer FPGA's memory: playback or recording
     #[arg(long, value_name = "KIND", value_parser = words)]
     pub words: Option<Words>,
-    /// Keep the offset and the closing event that PyNN adds to a Spikey spike train
+    /// Keep the time offset and the closing event that PyNN adds to a Spikey spike train
     #[arg(long)]
     pub raw: bool,
 }

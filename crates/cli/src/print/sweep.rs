@@ -6,7 +6,7 @@ use vwafer::sweep::{Explanation, Table};
 use vwafer_report::{EFFECT_COLUMNS, effect_rows, explanation_lines, sweep_means};
 use vwafer_studies::{Claim, Findings};
 
-/// What fits a terminal.
+/// The most columns of figures that fit a terminal.
 const MOST_FIGURES: usize = 3;
 const MOST_ROWS: usize = 40;
 

@@ -15,11 +15,11 @@ use vwafer_bus::{EventBus, RegisterError};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Delivered {
-    /// The cycle in which it reached the synapse drivers.
+    /// The PLL cycle in which the event reached the synapse drivers.
     pub cycle: u64,
-    /// The output, 0 to 7, whose bus carried it.
+    /// The output, 0 to 7, whose bus carried the event.
     pub output: usize,
-    /// Its address, 0 to 63.
+    /// The event's address, 0 to 63, which names its sender.
     pub address: usize,
 }
 
@@ -27,13 +27,13 @@ pub struct Delivered {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Dropped {
-    /// The cycle in which it was lost.
+    /// The PLL cycle in which the event was lost.
     pub cycle: u64,
-    /// Its address, 0 to 63.
+    /// The event's address, 0 to 63, which names its sender.
     pub address: usize,
-    /// Where it was lost, as [`LossSummary`](crate::LossSummary) names the place.
+    /// Where the event was lost, as [`LossSummary`](crate::LossSummary) names the place.
     pub place: &'static str,
-    /// Why events are lost there.
+    /// Why events are lost at that place.
     pub cause: &'static str,
 }
 
@@ -75,8 +75,10 @@ impl std::fmt::Debug for BusBench {
 }
 
 impl BusBench {
-    /// Builds the bus of a HICANN. A neuron block that no route names goes to the output of its
-    /// own number, or else to the first that is still open to it. The generators are off.
+    /// Builds the bus of a HICANN. A neuron block that no route names goes to the output of its own
+    /// number, or else to the first that is still open to it. The generators are off.
+    ///
+    /// Fails if `hardware` is invalid or is no HICANN, or if the mergers cannot form the `routes`.
     pub fn new(hardware: &Hardware, routes: &[Route]) -> Result<Self> {
         require_hicann(hardware)?;
         let experiment = Experiment::default().chip(Chip::default().routes(routes));
@@ -95,6 +97,8 @@ impl BusBench {
 
     /// Adds a spike of a neuron circuit, 0 to 511, which enters its priority encoder in `cycle`.
     /// Circuits 0 to 31 and 256 to 287 form neuron block 0, and so on.
+    ///
+    /// Fails if `circuit` is out of range, `address` is above 63, or `cycle` is in the past.
     pub fn spike(&mut self, circuit: usize, address: usize, cycle: u64) -> Result<()> {
         let (circuit, address) = (coordinate("circuit", circuit)?, coordinate("address", address)?);
         self.waiting.push(Reverse((self.timeline.at_cycle(cycle)?, circuit, address)));
@@ -103,6 +107,8 @@ impl BusBench {
 
     /// Adds a packet from the link, which enters the merger of an output, 0 to 7, in `cycle`.
     /// Packets of one cycle enter in the order of their addresses.
+    ///
+    /// Fails if `output` is out of range, `address` is above 63, or `cycle` is in the past.
     pub fn packet(&mut self, output: usize, address: usize, cycle: u64) -> Result<()> {
         let bus = Bus::Output(coordinate("output", output)?);
         let address = coordinate("address", address)?;
@@ -110,7 +116,7 @@ impl BusBench {
         Ok(())
     }
 
-    /// Runs on by this many cycles.
+    /// Runs on by this many PLL cycles. Fails if that would pass the end of the time line.
     pub fn step_cycles(&mut self, cycles: u64) -> Result<()> {
         let until = self.timeline.after_cycles(cycles)?;
         while let Some(&Reverse((time, circuit, address))) = self.waiting.peek()
@@ -162,12 +168,14 @@ impl BusBench {
     }
 
     /// Reads a register of the mergers and generators.
-    /// [`registers::mergers`](crate::registers::mergers) names the offsets.
+    /// [`registers::mergers`](crate::registers::mergers) names the offsets. Fails if no register
+    /// has this offset.
     pub fn read_register(&self, offset: u16) -> Result<u32> {
         self.bus.read_register(offset).map(u32::from).map_err(|cause| bad_argument("offset", cause))
     }
 
-    /// Writes a register, which has 16 bits. The change takes effect in the next cycle.
+    /// Writes a 16-bit register of the mergers and generators. The change takes effect in the next
+    /// cycle. Fails if no register has this offset, or if the register cannot take `word`.
     pub fn write_register(&mut self, offset: u16, word: u32) -> Result<()> {
         let word = u16::try_from(word).map_err(|_| {
             bad_argument("word", format!("{word:#x} does not fit the register's 16 bits"))

@@ -56,7 +56,9 @@ impl std::fmt::Debug for ProcessorBench {
 }
 
 impl ProcessorBench {
-    /// Loads an ELF file, or a built-in program, into a processor of this design.
+    /// Loads an ELF file, or a built-in program, into a processor with the design parameters
+    /// `spec`. Fails if `spec` is invalid, or if the program cannot be read or does not fit the
+    /// memory.
     pub fn new(spec: &ProcessorSpec, program: &Program) -> Result<Self> {
         spec.check("spec.")?;
         let loaded = Loaded::new(program).map_err(|error| error.in_field("program"))?;
@@ -73,7 +75,8 @@ impl ProcessorBench {
         Ok(self.cycle() + cycles)
     }
 
-    /// Runs on by this many cycles of the processor's clock, whether it is awake or asleep.
+    /// Runs on by this many cycles of the processor's clock, whether it is awake or asleep. Fails
+    /// only if the count of cycles would pass about 2^62.
     pub fn step_cycles(&mut self, cycles: u64) -> Result<()> {
         let end = self.end_after("cycles", cycles)?;
         while self.cycle() < end {
@@ -142,8 +145,9 @@ impl ProcessorBench {
         faults.iter().map(|fault| Finding::of_fault(&self.loaded.program, fault)).collect()
     }
 
-    /// Reads a register. The names are `r0` to `r31`, `pc`, `cr`, `msr`, `lr`, `ctr`, `xer`, `srr0`,
-    /// `srr1`, `esr`, `tbl`, `tbu`, `dec`, `decar`, `tcr`, `tsr`, `gout` and `goe`.
+    /// Reads a register. The names are `r0` to `r31`, `pc`, `cr`, `msr`, `lr`, `ctr`, `xer`,
+    /// `srr0`, `srr1`, `esr`, `tbl`, `tbu`, `dec`, `decar`, `tcr`, `tsr`, `gout` and `goe`. Any
+    /// other name is an error.
     pub fn register(&self, name: &str) -> Result<u32> {
         let register = Register::named(name)?;
         let boundary = self.stepper.boundary();
@@ -157,6 +161,9 @@ impl ProcessorBench {
     }
 
     /// Writes a register, as an instruction would. Writing `pc` also wakes the core.
+    ///
+    /// Fails for a name that [`register`](Self::register) does not list, and for a `pc` that is no
+    /// multiple of 4 within the memory.
     pub fn set_register(&mut self, name: &str, value: u32) -> Result<()> {
         match Register::named(name)? {
             Register::General(number) => {
@@ -201,13 +208,15 @@ impl ProcessorBench {
         }
     }
 
-    /// Reads `length` bytes of the memory. Words are big-endian.
+    /// Reads `length` bytes of the memory from `address` on. Words are big-endian. Fails if the
+    /// bytes reach beyond the memory.
     pub fn read_memory(&self, address: u32, length: usize) -> Result<Vec<u8>> {
         let place = self.place(address, length, "length")?;
         Ok(self.stepper.boundary().core.memory.bytes()[place].to_vec())
     }
 
-    /// Writes data or code into the memory.
+    /// Writes data or code into the memory from `address` on. Fails if the bytes reach beyond the
+    /// memory.
     pub fn write_memory(&mut self, address: u32, bytes: &[u8]) -> Result<()> {
         let place = self.place(address, bytes.len(), "bytes")?;
         self.stepper.change(true, &mut |core| {
@@ -216,13 +225,15 @@ impl ProcessorBench {
         Ok(())
     }
 
-    /// Reads the 32-bit words of one of the program's global variables.
+    /// Reads the 32-bit words of one of the program's global variables. Fails if there is no such
+    /// variable, or if it is not made of words.
     pub fn variable(&self, name: &str) -> Result<Vec<i32>> {
         let place = self.loaded.variable(name).map_err(|error| error.in_field("name"))?;
         Ok(read_words(&self.stepper.boundary().core.memory.bytes()[place]))
     }
 
-    /// Sets all words of one of the program's global variables.
+    /// Sets all 32-bit words of one of the program's global variables. Fails if there is no such
+    /// variable of words, or if it has another number of them.
     pub fn set_variable(&mut self, name: &str, words: &[i32]) -> Result<()> {
         let place = self.loaded.variable(name).map_err(|error| error.in_field("name"))?;
         let (has, given) = (place.len() / 4, words.len());

@@ -1,5 +1,5 @@
-//! Builds a small chip around a block, so that the block gets the checks and the configuration
-//! that it gets in any experiment. A bench then takes the block out.
+//! Builds a small chip around a unit, so that the unit gets the checks and the configuration that
+//! it gets in any experiment. A bench then takes the unit out.
 
 use super::bad_argument;
 use super::timeline::Timeline;

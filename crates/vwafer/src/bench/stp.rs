@@ -116,7 +116,8 @@ impl std::fmt::Debug for StpBench {
 }
 
 impl StpBench {
-    /// Builds a driver that has had no spike yet.
+    /// Builds a driver that has had no spike yet. Fails if `hardware` or `stp` is invalid, or if
+    /// the driver or its synapse does not work on this virtual chip.
     pub fn new(hardware: &Hardware, stp: &Stp) -> Result<Self> {
         let (block, set_up) = match hardware.chip {
             ChipKind::Hicann => of_hicann(hardware, stp)?,
@@ -125,7 +126,7 @@ impl StpBench {
         Ok(Self { block, timeline: set_up.timeline, notes: set_up.notes })
     }
 
-    /// Returns the settings that the chip has clipped or rounded.
+    /// Returns a note for each setting that the chip has clipped or rounded.
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }

@@ -63,7 +63,10 @@ impl std::fmt::Debug for SynapseBench {
 }
 
 impl SynapseBench {
-    /// Builds the array of a HICANN with these imperfections and this rule.
+    /// Builds the array of a HICANN with these imperfections and this learning rule.
+    ///
+    /// Fails if an argument is invalid, if `hardware` is no HICANN, or if `plasticity.rows` names a
+    /// row of the bottom array.
     pub fn new(hardware: &Hardware, plasticity: &Plasticity) -> Result<Self> {
         require_hicann(hardware)?;
         let exists = |row: &ArrayRow| hardware.revision.has(row.on_chip(Half::Top));
@@ -109,28 +112,31 @@ impl SynapseBench {
         Ok(ArrayRow::wrapping(row))
     }
 
-    /// Adds a presynaptic spike, which reaches all synapses of `row` at `time`.
+    /// Adds a presynaptic spike, which reaches all synapses of `row` at `time`. Fails if there is
+    /// no such row, or if `time` is in the past.
     pub fn pre_spike(&mut self, row: usize, time: BioTime) -> Result<()> {
         let (bus, address) = self.senders[self.row(row)?.index()];
         self.waiting.push(Reverse((self.timeline.at_time(time)?, Spike::Pre(bus, address))));
         Ok(())
     }
 
-    /// Adds a postsynaptic spike, which reaches all synapses of `column` at `time`.
+    /// Adds a postsynaptic spike, which reaches all synapses of `column` at `time`. Fails if
+    /// `column` is above 255, or if `time` is in the past.
     pub fn post_spike(&mut self, column: usize, time: BioTime) -> Result<()> {
         let spike = Spike::Post(coordinate("column", column)?);
         self.waiting.push(Reverse((self.timeline.at_time(time)?, spike)));
         Ok(())
     }
 
-    /// Does everything up to and including `time`. Within one instant, postsynaptic spikes come
-    /// first, then presynaptic ones, and then the controller acts.
+    /// Runs up to and including `time`, and fails if that is in the past. Within one instant,
+    /// postsynaptic spikes come first, then presynaptic ones, and then the controller acts.
     pub fn run_until(&mut self, time: BioTime) -> Result<()> {
         self.advance(self.timeline.at_time(time)?);
         Ok(())
     }
 
-    /// Runs on by cycles of the PLL. In the built-in spec, a cycle of the controller is four of them.
+    /// Runs on by cycles of the PLL. In the built-in spec, a cycle of the controller is four of
+    /// them. Fails if the run would pass the end of the time line.
     pub fn step_cycles(&mut self, cycles: u64) -> Result<()> {
         self.advance(self.timeline.after_cycles(cycles)?);
         Ok(())
@@ -160,17 +166,20 @@ impl SynapseBench {
         self.timeline.biological(self.timeline.now)
     }
 
-    /// Returns the time between two visits of the controller to a synapse, while it sweeps.
+    /// Returns the time between two visits of the controller to a synapse, or `None` if the
+    /// controller does not sweep.
     pub fn visit_period(&self) -> Option<BioTime> {
         self.array.visit_period().map(|period| self.timeline.biological(period))
     }
 
-    /// Returns the level of a synapse, which is 0 to 15 at four bits.
+    /// Returns the level of a synapse, which is 0 to 15 at four bits. Fails if there is no such row
+    /// or column.
     pub fn weight(&self, row: usize, column: usize) -> Result<f64> {
         Ok(self.array.weight(self.row(row)?, coordinate("column", column)?))
     }
 
-    /// Sets the level of a synapse at once. With `weight_rounding` the level must be whole.
+    /// Sets the level of a synapse at once. Fails if there is no such synapse, if the level is out
+    /// of range, or if it has a fraction while `weight_rounding` is on.
     pub fn set_weight(&mut self, row: usize, column: usize, level: f64) -> Result<()> {
         let (row, column) = (self.row(row)?, coordinate("column", column)?);
         let resolution = self.array.resolution(row);
@@ -181,6 +190,7 @@ impl SynapseBench {
     }
 
     /// Returns the charges of a synapse's capacitors, without the noise that the controller sees.
+    /// Fails if there is no such synapse, or if the correlation sensors are off.
     pub fn capacitors(&self, row: usize, column: usize) -> Result<Capacitors> {
         let (row, column): (_, Column) = (self.row(row)?, coordinate("column", column)?);
         let charges = self.array.charges(self.timeline.now, row);
@@ -189,7 +199,8 @@ impl SynapseBench {
         Ok(Capacitors { causal: causal.into(), acausal: acausal.into() })
     }
 
-    /// Charges a synapse's capacitors at once. With `saturation` they take no more than their maximum.
+    /// Charges a synapse's capacitors at once. With `saturation` they take no more than their
+    /// maximum. Fails if there is no such synapse, or if a charge is out of range.
     pub fn set_capacitors(
         &mut self,
         row: usize,
@@ -210,14 +221,15 @@ impl SynapseBench {
     }
 
     /// Reads a register of the controller. [`registers::controller`](crate::registers::controller)
-    /// names the offsets.
+    /// names the offsets. Fails if no register has this offset.
     pub fn read_register(&mut self, offset: u16) -> Result<u32> {
         let word = self.array.read_register(self.timeline.now, offset);
         word.map_err(|cause| bad_argument("offset", cause))
     }
 
     /// Writes a register of the controller. A command takes effect when its cycles have been
-    /// stepped through.
+    /// stepped through. Fails if `offset` cannot be written, or if the controller refuses the
+    /// command.
     pub fn write_register(&mut self, offset: u16, word: u32) -> Result<()> {
         self.array.write_register(self.timeline.now, offset, word).map_err(|cause| {
             let is_command = offset == crate::registers::controller::CREG;

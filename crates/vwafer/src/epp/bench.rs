@@ -13,27 +13,31 @@ use vwafer_base::Clock;
 use vwafer_epp::{Core, Ending, Limit, TestBench};
 use vwafer_program::{Checker, Finding, Machine, Usage};
 
-/// Awake cycles: a few seconds' work. Checking is slower.
+/// The default limits of a run and of a check, in cycles awake. Each is a few seconds' work, since
+/// checking is slower than running.
 const RUN_LIMIT: u64 = 100_000_000;
 const CHECK_LIMIT: u64 = 20_000_000;
 /// Leaves room for sums of cycles.
 const LAST_CYCLE: u64 = u64::MAX / 4;
 
-/// The processor without a chip. A plain memory stands in for the synapse arrays, as in the runs
-/// of the RTL that it is tested against, and addresses beyond the memory read 0.
+/// The plasticity processor without a chip, on which a program is run or checked.
+///
+/// A plain memory stands in for the synapse arrays, as in the runs of the RTL that the processor is
+/// tested against. Addresses beyond the memory read 0.
 #[derive(Clone, Debug, Default, PartialEq, Setters)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Bench {
-    /// The processor's design.
+    /// The processor's design parameters. The default is the built-in design.
     pub spec: ProcessorSpec,
-    /// The cycles in which the doorbell input is high.
+    /// The clock cycles in which the doorbell input is high, as it is when mail from the host
+    /// arrives. There are none by default.
     pub doorbells: Vec<u64>,
-    /// Where a program that has not ended is stopped. If not given: after 100 million cycles in
-    /// which it was awake, or 20 million in a check.
+    /// The clock cycle at which a program that has not ended is stopped. By default it is stopped
+    /// after 100 million cycles in which it was awake, or 20 million in a check.
     pub max_cycles: Option<u64>,
-    /// The longest that a check lets a sweep take. If not given: until the timer that started it
-    /// comes again.
+    /// The most clock cycles that a check lets one sweep over the synapses take. By default a sweep
+    /// may last until the timer that started it fires again.
     pub deadline_cycles: Option<u64>,
 }
 
@@ -71,7 +75,11 @@ impl Bench {
             .map_or(Limit::AwakeCycles(awake_cycles), |most| Limit::Cycles(most.min(LAST_CYCLE)))
     }
 
-    /// Runs an ELF file until it sleeps with its timers off and no doorbell to come.
+    /// Runs an ELF file until it sleeps with its timers off and no doorbell to come, or until the
+    /// cycle limit. [`Outcome::ending`] says why the run stopped.
+    ///
+    /// Fails if the program cannot be read or does not fit the memory, or if one of the `tools`
+    /// cannot write its file or talk to gdb.
     pub fn run(&self, program: impl AsRef<Path>, tools: Tools) -> Result<Outcome> {
         let loaded = Loaded::new(&program.as_ref().into())?;
         let mut machine = self.start(&loaded)?;
@@ -87,8 +95,10 @@ impl Bench {
         Ok(Outcome::new(&machine, &loaded, ending.into(), trace, profile))
     }
 
-    /// Reads and runs an ELF file, and says what would go wrong on silicon. An image that is too
-    /// large is a finding, and not an error.
+    /// Reads and runs an ELF file, and says what would go wrong on silicon.
+    ///
+    /// Fails if the file cannot be read as a program. A program that is too large for the memory
+    /// gives a finding in the verdict, and not an error.
     pub fn check(&self, program: impl AsRef<Path>) -> Result<Verdict> {
         self.check_subject(&Subject::of(program.as_ref().into()), false)
     }

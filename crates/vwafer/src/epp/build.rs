@@ -60,7 +60,7 @@ pub(super) enum Variant {
 }
 
 impl Variant {
-    /// The largest that a spec can give.
+    /// The memory of a spaced build, which is the largest that a spec can give.
     pub const SPACED_MEMORY_BYTES: u32 = 1 << 20;
 
     fn flags(self) -> Vec<String> {
@@ -91,16 +91,18 @@ pub(super) fn uses_floating_point(program: &Program) -> bool {
     })
 }
 
-/// How to compile.
+/// The settings with which a program for the plasticity processor is compiled.
 #[derive(Clone, Debug, PartialEq, Setters)]
 #[setters(into)]
 #[non_exhaustive]
 pub struct Build {
-    /// `powerpc-linux-gnu-gcc` by default.
+    /// The compiler, which must be a gcc for 32-bit PowerPC. The default is
+    /// `powerpc-linux-gnu-gcc`.
     pub compiler: PathBuf,
-    /// Come after the usual ones, which include `-O2 -g -Wall`.
+    /// Further flags for the compiler. They follow the usual ones, which include `-O2 -g -Wall`.
     pub flags: Vec<OsString>,
-    /// The stack begins at the end of its memory.
+    /// The design of the processor that the program is for. The stack begins at the end of its
+    /// memory.
     pub spec: ProcessorSpec,
 }
 
@@ -114,19 +116,19 @@ impl Default for Build {
     }
 }
 
-/// A program that was compiled.
+/// The size of a program that [`Build::compile`] has written, and the warnings about it.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Built {
-    /// Code and data. It may be more than the memory holds; a check says so.
+    /// The size of the code and data. It may be more than the memory holds, which a check reports.
     pub image_bytes: u64,
-    /// What the spec gives.
+    /// The size of the processor's memory, as the spec gives it.
     pub memory_bytes: u32,
-    /// The compiler's.
+    /// The compiler's warnings and vwafer's notes on the program. It is empty if there are none.
     pub warnings: String,
 }
 
-/// So that a name which starts with `-` or `@` is no option.
+/// Puts `./` before a name that starts with `-` or `@`, so that gcc does not take it for an option.
 fn as_operand(path: &Path) -> PathBuf {
     if path.to_string_lossy().starts_with(['-', '@']) {
         Path::new(".").join(path)
@@ -136,8 +138,12 @@ fn as_operand(path: &Path) -> PathBuf {
 }
 
 impl Build {
-    /// Compiles C, C++ and assembler sources with `epp.h`, the start-up code and the helper routines.
-    /// If that fails, an earlier `output` stays as it was.
+    /// Compiles C, C++ and assembler sources into the ELF file `output`, with `epp.h`, the start-up
+    /// code and the helper routines.
+    ///
+    /// Fails if the compiler is not installed, if a source is missing or does not compile, or if
+    /// `output` is one of the sources or cannot be written. An earlier `output` then stays as it
+    /// was.
     pub fn compile(&self, sources: &[impl AsRef<Path>], output: impl AsRef<Path>) -> Result<Built> {
         let sources: Vec<PathBuf> =
             sources.iter().map(|source| source.as_ref().to_owned()).collect();

@@ -188,9 +188,9 @@ fn first_excess(
 
 /// What a program is compared with.
 pub struct Comparison {
-    /// None for the chip's controllers.
+    /// The reference program, or `None` for the chip's update controllers.
     pub reference: Option<Program>,
-    /// In levels. None for the default.
+    /// By how many levels a weight may differ, or `None` for as much as timing and chance explain.
     pub tolerance: Option<f64>,
 }
 
@@ -220,7 +220,8 @@ impl Comparison {
         Ok(other)
     }
 
-    /// On the chip of the experiment's `chip_seed`.
+    /// Compares both on the chip of the experiment's `chip_seed`, and returns a finding if they
+    /// part.
     pub fn run(&self, experiment: &Experiment, is_wanted: IsWanted) -> Result<Option<Finding>> {
         let other = self.of_reference(experiment)?;
         let end = Simulation::new(experiment)?.end();

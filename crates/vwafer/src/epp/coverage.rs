@@ -17,9 +17,9 @@ type Count = fn(&FunctionCoverage) -> usize;
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Coverage {
-    /// By file and first line.
+    /// The coverage of each function, sorted by file and first line.
     pub functions: Vec<FunctionCoverage>,
-    /// By file and line.
+    /// The coverage of each source line that has code, sorted by file and line.
     pub lines: Vec<LineCoverage>,
 }
 
@@ -27,19 +27,19 @@ pub struct Coverage {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct FunctionCoverage {
-    /// As it is written, even if it was inlined.
+    /// The function's name in the source, even if the compiler inlined it.
     pub function: String,
-    /// Its source file.
+    /// The source file that holds the function.
     pub file: String,
-    /// Its first line that has code.
+    /// The number of the function's first line that has code.
     pub line: u32,
-    /// Its lines that have code.
+    /// How many of the function's lines have code.
     pub lines: usize,
-    /// Those of them that ran.
+    /// How many of the function's lines ran.
     pub lines_run: usize,
-    /// Two for each conditional branch instruction.
+    /// How many branches the function has, counting two for each conditional branch instruction.
     pub branches: usize,
-    /// Those of them that the run took.
+    /// How many of the function's branches were taken.
     pub branches_taken: usize,
 }
 
@@ -80,12 +80,12 @@ impl Coverage {
         }
     }
 
-    /// The lines that ran, and all lines that have code.
+    /// Returns the number of lines that ran, and the number of lines that have code.
     pub fn line_counts(&self) -> (usize, usize) {
         (self.lines.iter().filter(|line| line.runs > 0).count(), self.lines.len())
     }
 
-    /// The branches that were taken, and all branches.
+    /// Returns the number of branches that were taken, and the number of all branches.
     pub fn branch_counts(&self) -> (usize, usize) {
         let sum = |count: Count| self.functions.iter().map(count).sum();
         (sum(|function| function.branches_taken), sum(|function| function.branches))
@@ -127,7 +127,8 @@ impl Coverage {
         Some(finding)
     }
 
-    /// As an LCOV trace file, which `genhtml` and most CI services read.
+    /// Returns the coverage as the text of an LCOV trace file, which `genhtml` and most CI services
+    /// read.
     pub fn to_lcov(&self) -> String {
         let mut text = String::new();
         for lines in self.lines.chunk_by(|one, other| one.file == other.file) {

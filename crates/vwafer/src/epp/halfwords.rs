@@ -4,7 +4,8 @@
 /// In a larger memory, the low half of a variable's address can be a negative displacement.
 const MOST_POSITIVE_BYTES: u32 = 0x8000;
 
-/// A load without the sign and an extension, if the line is such an `lha` or `lhau`.
+/// If the line is such an `lha` or `lhau`, returns an unsigned load and a sign extension to replace
+/// it.
 fn detour(line: &str, memory_bytes: u32) -> Option<String> {
     let (mnemonic, operands) = line.trim().split_once([' ', '\t'])?;
     let update = mnemonic.strip_prefix("lha").filter(|rest| ["", "u"].contains(rest))?;

@@ -19,26 +19,29 @@ use vwafer_epp::{Core, Ending, Event, Limit, Observer, Signals};
 use vwafer_input::AtomicFile;
 use vwafer_program::{Debugger, Listing, Machine, Profile, Program, Retirements, Trace};
 
-/// What to watch a run with. None of it changes the run, except writing from gdb.
+/// The tools that watch the processor during a run. All are off by default, and none changes the
+/// run unless gdb writes to the processor.
 #[derive(Debug, Default, Setters)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Tools {
-    /// A file for the issue trace: cycle, address and kind.
+    /// A file for the issue trace, which gives the cycle, address and kind of each instruction that
+    /// the processor starts.
     pub trace: Option<PathBuf>,
-    /// A file for the same as assembler text, with source lines and the causes of stalls.
+    /// A file for the issue trace as assembler text, with source lines and the causes of stalls.
     pub listing: Option<PathBuf>,
-    /// A file for each retired instruction, with its cycle and what it changed.
+    /// A file that lists each retired (finished) instruction, with its cycle and what it changed.
     pub retired: Option<PathBuf>,
-    /// A file for the waveforms of pipeline, controllers and buses.
+    /// A VCD file for the waveforms of the pipeline, the controllers and the buses.
     pub vcd: Option<PathBuf>,
-    /// Whether to count cycles by function and cause.
+    /// Whether to count the cycles that each function takes, and the causes of its stalls.
     pub profile: bool,
-    /// Where gdb connects. The run waits for it.
+    /// The socket on which gdb connects. The run waits until it has.
     pub gdb: Option<TcpListener>,
 }
 
-/// [`Tools`] at work on a [`Simulation`], which runs through this while they watch.
+/// [`Tools`] that are attached to a [`Simulation`]. They see only what you run through this type's
+/// methods. Call [`finish`](Self::finish) at the end to complete their files.
 pub struct Instruments {
     node: NodeId,
     watchers: Watchers,
@@ -99,7 +102,10 @@ impl Watchers {
 }
 
 impl Instruments {
-    /// Opens the files and waits for gdb, for the chip in focus. Only `vcd` works on a chip without a program.
+    /// Attaches the tools to the chip in focus, which opens their files and waits for gdb.
+    ///
+    /// Fails if a file cannot be created, if gdb's connection fails, or if the chip has no program
+    /// and a tool other than `vcd` is asked for.
     pub fn attach(mut tools: Tools, simulation: &mut Simulation) -> Result<Self> {
         let mut watchers = Watchers::default();
         let vcd = tools.vcd.take();
@@ -118,12 +124,13 @@ impl Instruments {
         Ok(Self { node: simulation.state.focus, watchers })
     }
 
-    /// As [`Simulation::run`].
+    /// Runs the simulation to its end, as [`Simulation::run`] does, while the tools watch.
     pub fn run(&mut self, simulation: &mut Simulation) -> Result<()> {
         self.advance(simulation, simulation.end())
     }
 
-    /// As [`Simulation::run_until`].
+    /// Runs the simulation up to `time`, as [`Simulation::run_until`] does, while the tools watch.
+    /// Fails if `time` is in the past.
     pub fn run_until(&mut self, simulation: &mut Simulation, time: BioTime) -> Result<()> {
         self.advance(simulation, simulation.future(time)?)
     }
@@ -156,12 +163,14 @@ impl Instruments {
         }
     }
 
-    /// Closes the files, tells gdb that the run is over, and returns the profile if there is one.
+    /// Closes the files, tells gdb that the run is over, and returns the profile, which is empty
+    /// unless it was asked for. Fails if a file cannot be written or gdb cannot be told.
     pub fn finish(self) -> Result<Vec<FunctionProfile>> {
         self.close(0).map(|(_, profile)| profile)
     }
 
-    /// The trace is always summed here.
+    /// Attaches the tools to a processor without a chip. The trace's lines and CRC are always
+    /// counted, even without a file.
     pub(super) fn alone(
         mut tools: Tools,
         loaded: &Loaded,
@@ -177,7 +186,7 @@ impl Instruments {
 
     pub(super) fn run_alone(&mut self, machine: &mut Alone, limit: Limit) -> Result<Ending> {
         let ending = match &mut self.watchers {
-            // Compiled without the hooks of the others.
+            // A run with only the trace is compiled without the hooks of the other tools.
             Watchers {
                 trace: Some((trace, _)),
                 listing: None,

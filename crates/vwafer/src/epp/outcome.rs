@@ -8,18 +8,18 @@ use serde::{Serialize, Serializer};
 use std::collections::BTreeMap;
 use vwafer_epp::Spr;
 
-/// Why the processor alone was stopped.
+/// Why a run of the processor without a chip has stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Ending {
-    /// It sleeps, with its timers off and no doorbell to come.
+    /// The program has ended: the core sleeps, with its timers off and no doorbell to come.
     Halted,
-    /// It waits for a timer that has stopped.
+    /// The program can never end, because it waits for a timer that has stopped.
     Stranded,
-    /// It had not ended at the cycle limit.
+    /// The program was still running at the cycle limit.
     Limit,
-    /// A check found something after which the run meant nothing.
+    /// A check found a fault after which the rest of the run would have meant nothing.
     Fault,
 }
 
@@ -44,29 +44,31 @@ fn each_hex<S: Serializer>(words: &[u32; 32], serializer: S) -> Result<S::Ok, S:
 
 macro_rules! outcome {
     ($($field:ident $spr:ident),+) => {
-        /// The end of [`Bench::run`](super::Bench::run). Serialised, registers and sums are hexadecimal.
+        /// The state of the processor at the end of [`Bench::run`](super::Bench::run). When it is
+        /// serialised, registers and checksums are written in hexadecimal.
         #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
         #[non_exhaustive]
         pub struct Outcome {
-            /// Why it stopped.
+            /// Why the run stopped.
             pub ending: Ending,
-            /// The number of the cycle at whose start it did.
+            /// How many clock cycles ran, which is the number of the cycle at whose start the run
+            /// stopped.
             pub cycles: u64,
-            /// Those in which the core was not asleep.
+            /// How many of the cycles the core was awake.
             pub awake_cycles: u64,
-            /// On the program's path, `nop` and `wait` included.
+            /// How many instructions ran on the program's path, `nop` and `wait` included.
             pub instructions: u64,
-            /// Started by the instruction cache.
+            /// How many times the instruction cache began to fetch a line from memory.
             pub line_fills: u64,
-            /// Resolved.
+            /// How many branch instructions were resolved.
             pub branches: u64,
-            /// Mispredictions.
+            /// How many branches were mispredicted.
             pub redirects: u64,
-            /// Taken.
+            /// How many interrupts were taken.
             pub interrupts: u64,
-            /// Started.
+            /// How many operations on the synapse arrays were started.
             pub array_ops: u64,
-            /// `main` returns its value in r3.
+            /// The general-purpose registers r0 to r31. `main` returns its value in r3.
             #[serde(serialize_with = "each_hex")]
             pub gpr: [u32; 32],
             /// The condition register.
@@ -77,27 +79,29 @@ macro_rules! outcome {
                 #[serde(serialize_with = "hex")]
                 pub $field: u32,
             )+
-            /// All of it.
+            /// The whole content of the processor's memory. It is not serialised.
             #[serde(skip)]
             pub memory: Vec<u8>,
-            /// In hexadecimal.
+            /// The SHA-256 hash of `memory`, in hexadecimal.
             pub memory_sha256: String,
-            /// As zlib computes it.
+            /// The CRC-32 of `memory`, as zlib computes it.
             #[serde(serialize_with = "hex")]
             pub memory_crc32: u32,
-            /// Of the memory that stands in for the synapse arrays.
+            /// The CRC-32 of the plain memory that stands in for the synapse arrays.
             #[serde(serialize_with = "hex")]
             pub array_crc32: u32,
-            /// Of the issue trace, whether or not it was written.
+            /// The number of lines in the issue trace, whether or not it was written to a file.
             pub trace_lines: u64,
-            /// Likewise.
+            /// The CRC-32 of the issue trace, whether or not it was written to a file.
             #[serde(serialize_with = "hex")]
             pub trace_crc32: u32,
-            /// The program's global variables that are made of words, if it has its symbols.
+            /// The values of the program's global variables that are made of 32-bit words, by name.
+            /// It is empty if the ELF file has no symbols.
             pub variables: BTreeMap<String, Vec<i32>>,
-            /// Traps, and accesses and array operations that were lost or out of order.
+            /// The traps, and the accesses and array operations that were lost or out of order.
             pub faults: Vec<Finding>,
-            /// If it was asked for.
+            /// The cycles that each function took. It is empty unless the tools asked for a
+            /// profile.
             #[serde(skip_serializing_if = "Vec::is_empty")]
             pub profile: Vec<FunctionProfile>,
         }

@@ -55,7 +55,8 @@ fn array_address(row: Row, set: u8) -> ArrayAddress {
     ArrayAddress { port: row.half().index() as u8, row: address, set }
 }
 
-/// Before the run. None for a node that is no HICANN.
+/// Describes a chip for the checker, and must be called before the run. Returns `None` for a node
+/// that is no HICANN.
 pub fn chip_plan(simulation: &Simulation, node: NodeId) -> Option<ChipPlan> {
     let (experiment, layout) = (simulation.experiment(), &simulation.layout);
     let chip = simulation.state.machine.node(node).hicann()?;

@@ -15,14 +15,15 @@ use std::path::PathBuf;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reference {
-    /// One ELF file, or sources.
+    /// Another program, given as one ELF file or as its sources.
     Program(Vec<PathBuf>),
     /// The chip's update controllers, with the rule of the experiment's `plasticity`.
     Controller,
 }
 
 impl Reference {
-    /// As the command line takes it: the word `controller`, or files.
+    /// Reads a reference as `--against` takes it: the single word `controller`, or the files of a
+    /// program.
     pub fn named(names: Vec<PathBuf>) -> Self {
         match &names[..] {
             [only] if only.as_os_str() == "controller" => Self::Controller,
@@ -31,7 +32,7 @@ impl Reference {
     }
 }
 
-/// All that `vwafer check` can be asked.
+/// The settings for checking a program, which match the options of `vwafer check`.
 ///
 /// ```no_run
 /// use vwafer::epp::{Reference, Review};
@@ -45,22 +46,27 @@ impl Reference {
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Review {
-    /// One ELF file, or C, C++ and assembler sources. If empty, the experiment's own program.
+    /// The program to check: one ELF file, or C, C++ and assembler sources. If it is empty, which
+    /// is the default, the experiment's own program is checked.
     pub program: Vec<PathBuf>,
     /// How sources are compiled. Its `spec` gives way to that of the bench or the experiment.
     pub build: Build,
-    /// It runs in the same experiment, on the same virtual chips. Its sources are compiled with
-    /// the same flags, but at the usual level of optimisation.
+    /// A reference whose weights are compared with the program's. There is none by default. It runs
+    /// in the same experiment, on the same virtual chips. Its sources are compiled with the same
+    /// flags, but at the usual level of optimisation.
     pub against: Option<Reference>,
-    /// By how many levels a weight may differ from the reference's. If not given: not at all while
-    /// both have had the same inputs, and after that by what timing and chance explain.
+    /// By how many levels a weight may differ from the reference's. By default it may not differ at
+    /// all while both have had the same inputs, and after that by what timing and chance explain.
     pub tolerance: Option<f64>,
-    /// Whether a warning fails the check.
+    /// Whether a warning fails the check. By default only errors do.
     pub deny_warnings: bool,
 }
 
 impl Review {
-    /// Checks the program on the processor alone.
+    /// Checks the program on the processor alone, without a chip.
+    ///
+    /// Fails if the program is missing or cannot be read or compiled, or if `against` is set, since
+    /// a comparison needs an experiment. Faults of the program are findings in the verdict.
     pub fn alone(&self, bench: &Bench) -> Result<Verdict> {
         if self.against.is_some() {
             return Err(Error::new("a comparison with a reference needs an experiment"));
@@ -70,6 +76,9 @@ impl Review {
     }
 
     /// Checks the program in an experiment, as [`check_experiment`](super::check_experiment) does.
+    ///
+    /// Fails as that function does, and also if a source does not compile, if the reference cannot
+    /// be run, or if `tolerance` is negative or has no reference.
     pub fn in_experiment(
         &self,
         experiment: &Experiment,

@@ -35,7 +35,7 @@ pub struct Subject {
     pub program: config::Program,
     /// The instrumented build, with the processor that it fits into.
     pub instrumented: Option<(config::Program, ProcessorSpec)>,
-    /// From the compiler.
+    /// The compiler's grave warnings.
     pub findings: Vec<Finding>,
     pub notes: Vec<Note>,
     /// Holds the built files.

@@ -11,68 +11,76 @@ use serde::Serialize;
 use sha2::{Digest, Sha256};
 use vwafer_program::{Rule, Usage};
 
-/// Whether a program is safe on silicon. Where several chips ran, figures are the largest of all.
+/// The result of a check, which says whether a program is safe on silicon. If several virtual chips
+/// ran, each size and length is the largest that any of them showed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Verdict {
-    /// No finding is an error, nor a warning if those are denied.
+    /// Whether the check passed: no finding is an error, or a warning while warnings are denied.
     pub passed: bool,
-    /// The name of the program's file, or of a built-in one.
+    /// The name of the program's file, or of the built-in program.
     pub program: String,
-    /// Errors first. Each rule appears once for an address.
+    /// The faults that were found, with errors before warnings. Each rule appears once for an
+    /// address.
     pub findings: Vec<Finding>,
-    /// Code and data.
+    /// The size of the program's code and data.
     pub image_bytes: u64,
-    /// The deepest that the run went, or that a chain of calls in the code would go.
+    /// The most stack that the run used, or that a chain of calls in the code would use.
     pub stack_bytes: u32,
-    /// What both must fit into.
+    /// The size of the processor's memory, which must hold the image and the stack together.
     pub memory_bytes: u32,
-    /// The instructions that the program can reach.
+    /// How many instructions of the program can be reached.
     pub instructions: usize,
-    /// Those that it did reach. The others were only read.
+    /// How many of the reachable instructions ran. The check has only read the others.
     pub instructions_run: usize,
-    /// Of the run.
+    /// How many processor cycles the run lasted.
     pub cycles: u64,
-    /// 0 if the program did not use the arrays.
+    /// The processor cycles of the longest sweep over the synapses, or 0 if the program did not use
+    /// the synapse arrays.
     pub longest_sweep_cycles: u64,
-    /// How the run ended, if the processor ran alone.
+    /// How the run ended. It is `None` unless the processor ran without a chip.
     pub ending: Option<Ending>,
-    /// The experiment's, in its order.
+    /// The result of each entry of the experiment's `check.expect`, in that order.
     pub expectations: Vec<ExpectationVerdict>,
-    /// One for each virtual chip, if there is an experiment.
+    /// The result on each virtual chip. It is empty without an experiment.
     pub chips: Vec<ChipVerdict>,
-    /// The share of them that passed.
+    /// The share of the virtual chips that passed, from 0 to 1. It is `None` if no chip ran.
     #[serde(rename = "yield")]
     pub chip_yield: Option<f64>,
-    /// Warnings about the experiment, and its clipped values.
+    /// Warnings about the experiment and the program, and the values that were clipped.
     pub notes: Vec<Note>,
     /// Whether a warning fails the check.
     pub denies_warnings: bool,
-    /// Those of the source, and then those of the experiment. What they cover is not in `findings`.
+    /// The waivers in the program's source, followed by those of the experiment. The findings that
+    /// they cover are not in `findings`.
     pub waivers: Vec<WaiverVerdict>,
-    /// The lines and branches that ran.
+    /// Which lines and branches of the program's source ran.
     pub coverage: Coverage,
-    /// What the first processor of the first chip did to each column set.
+    /// What the first processor of the first virtual chip did to each column set, which is 32
+    /// synapses of a row.
     pub footprint: Vec<SetUse>,
-    /// The lengths of that processor's first 1000 sweeps.
+    /// The length in cycles of each of the first 1000 sweeps of the first virtual chip's first
+    /// processor.
     pub sweep_cycles: Vec<u64>,
-    /// The longest that a sweep may take: the deadline, or else the period of the timer that starts it.
+    /// The most cycles that a sweep may take: the given deadline, or else the period of the timer
+    /// that starts the sweep. It is `None` if there is neither.
     pub deadline_cycles: Option<u64>,
-    /// What was checked, and by which release.
+    /// The hashes of what was checked, and the release that checked it.
     pub hashes: Hashes,
 }
 
-/// SHA-256 hashes, in hexadecimal.
+/// SHA-256 hashes, in hexadecimal, that identify the inputs of a check.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Hashes {
-    /// Of the ELF file, which for sources is the one that `vwafer epp build` writes.
+    /// The hash of the ELF file. For sources, that is the file that `vwafer epp build` writes.
     pub program: String,
-    /// Of the experiment with every field written out; not of the data files that it names.
+    /// The hash of the experiment with every field written out, if there is an experiment. It does
+    /// not cover the data files that the experiment names.
     pub experiment: Option<String>,
-    /// Of the processor's design parameters. Those of the chip are part of the experiment.
+    /// The hash of the processor's design parameters. Those of the chip are part of the experiment.
     pub spec: String,
-    /// The version of vwafer.
+    /// The version of vwafer that made the check.
     pub release: String,
 }
 
@@ -85,34 +93,35 @@ pub(super) fn hash_of(spec: &ProcessorSpec) -> Result<String> {
     Ok(sha256(text.as_bytes()))
 }
 
-/// One expectation, over all chips.
+/// The result of one entry of `check.expect`, over all virtual chips.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct ExpectationVerdict {
-    /// The figure, in words.
+    /// What is measured, in words.
     pub figure: String,
-    /// Its bounds, in words.
+    /// The bounds within which the figure should lie, in words, such as `at least 5`.
     pub wanted: String,
-    /// The lowest and highest value on any chip; none if no chip gave one.
+    /// The lowest and the highest value on any virtual chip, or `None` if no chip gave one.
     pub found: Option<(f64, f64)>,
-    /// On how many chips it held.
+    /// On how many virtual chips the expectation was met.
     pub chips_passed: usize,
 }
 
-/// One virtual chip.
+/// The result of a check on one virtual chip.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct ChipVerdict {
-    /// Its `hardware.chip_seed`.
+    /// The `hardware.chip_seed` that gives this chip.
     pub chip_seed: u64,
-    /// It met every expectation, and its run had no error.
+    /// Whether the chip met every expectation, and its run had no error.
     pub passed: bool,
-    /// For each expectation, the lowest and highest value. They differ only for `each`.
+    /// For each expectation, the lowest and the highest value on this chip, or `None` if it was not
+    /// measured. The two differ only for an expectation with `each`.
     pub found: Vec<Option<(f64, f64)>>,
 }
 
 impl Verdict {
-    /// Before any run.
+    /// Starts a verdict with what the ELF file shows before any run.
     pub(super) fn of_image(loaded: &Loaded, spec: &ProcessorSpec) -> Self {
         let (program, memory_bytes) = (&loaded.program, spec.0.memory_bytes);
         let mut verdict = Self {

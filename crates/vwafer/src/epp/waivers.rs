@@ -8,29 +8,31 @@ use std::path::Path;
 use vwafer_input::named;
 use vwafer_program::{Program, Rule};
 
-/// After the first three the run means nothing, and the last would only hide a stale waiver.
+/// The rules that cannot be waived. After one of the first three the run means nothing, and waiving
+/// the last would only hide a stale waiver.
 const NEVER_WAIVED: [Rule; 4] =
     [Rule::ImageOverflow, Rule::StackOverflow, Rule::WildJump, Rule::UnusedWaiver];
 
-/// One waiver, with the findings that it has taken out of the verdict.
+/// A waiver, by which a program's author accepts some findings, together with the findings that it
+/// has taken out of the verdict.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct WaiverVerdict {
-    /// The rule that it waives.
+    /// The name of the check's rule that is waived.
     pub rule: String,
-    /// Where it is written: a file and line, or a field of the experiment.
+    /// Where the waiver is written: a file and line, or a field of the experiment.
     pub origin: String,
-    /// What it covers, in words.
+    /// The part of the program that the waiver covers, in words.
     pub place: String,
-    /// The designer's.
+    /// The reason that the author gave for the waiver.
     pub reason: String,
-    /// None if the waiver is unused.
+    /// The findings that the waiver covers. It is empty if the waiver is unused.
     pub findings: Vec<Finding>,
     #[serde(skip)]
     scope: Scope,
 }
 
-/// What is not given does not narrow it.
+/// The part of the program that a waiver covers. A field that is `None` does not narrow it.
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Scope {
     file: Option<String>,

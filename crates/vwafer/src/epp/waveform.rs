@@ -35,7 +35,7 @@ struct Signal {
 pub struct Waveform {
     writer: vcd::Writer<BufWriter<Box<dyn Write>>>,
     signals: Vec<Signal>,
-    /// The processor's, if there is one.
+    /// The processor's clock, if there is a processor.
     clock: Option<Clock>,
     /// Where the chip's signals begin, if there is one.
     chip_signals: Option<usize>,

@@ -22,10 +22,14 @@ use vwafer_program::{Checker, Rule};
 
 const SLICES: Slices = Slices::Fixed(BioTime::s(10.0));
 
-/// Checks the experiment's program while it runs on `check.chips` virtual chips, and holds each
-/// to `check.expect`. If no switch makes chips differ, one stands for all.
+/// Checks the experiment's program while it runs on `check.chips` virtual chips, and tests
+/// `check.expect` on each. If no switch makes chips differ, only one is run.
 ///
-/// It uses `threads` threads, or all cores. `progress` is told the chips done and the total.
+/// It uses `threads` threads, or by default one for each core. `progress` is called with the number
+/// of finished chips and the total.
+///
+/// Fails if the experiment is invalid or has no program that can be read. Faults of the program and
+/// missed expectations are findings in the verdict.
 pub fn check_experiment(
     experiment: &Experiment,
     threads: Option<NonZeroUsize>,
@@ -37,7 +41,7 @@ pub fn check_experiment(
 /// [`check_experiment`] in three steps, so that the chips can run elsewhere.
 #[doc(hidden)]
 pub struct YieldCheck {
-    /// With the program that is checked.
+    /// The experiment, with the program that is checked put into it.
     experiment: Experiment,
     /// None if the experiment's own program is checked.
     subject: Option<Subject>,
@@ -160,12 +164,13 @@ impl YieldCheck {
         })
     }
 
-    /// How many must run; none if the program has already failed.
+    /// Returns how many virtual chips must run, which is 0 if the program has already failed.
     pub fn chips(&self) -> usize {
         self.chips
     }
 
-    /// It gives up once `is_wanted` says no.
+    /// Runs the virtual chip of this number. It gives up with an error once `is_wanted` returns
+    /// false.
     pub fn run(
         experiment: &Experiment,
         chip: usize,
@@ -174,7 +179,8 @@ impl YieldCheck {
         run_chip(&on_chip(experiment, chip), &is_wanted)
     }
 
-    /// From the runs of all chips, in order. The instrumented build and the reference run here.
+    /// Forms the verdict from the runs of all chips, in order. The instrumented build and the
+    /// reference run here.
     pub fn verdict(&self, mut runs: Vec<ChipRun>, is_wanted: IsWanted) -> Result<Verdict> {
         let mut verdict = self.verdict.clone();
         let is_cut_short = |run: &ChipRun| {
@@ -216,7 +222,7 @@ impl YieldCheck {
         Ok(verdict)
     }
 
-    /// It runs on the first chip only.
+    /// Runs the instrumented build, on the first virtual chip only.
     fn run_instrumented(&self, notes: &mut Vec<Note>, is_wanted: IsWanted) -> Result<Vec<Finding>> {
         let Some((program, spec)) = self.subject.as_ref().and_then(|own| own.instrumented.as_ref())
         else {
@@ -229,7 +235,7 @@ impl YieldCheck {
     }
 }
 
-/// With their fields.
+/// The experiment's programs, each with the path of its field.
 fn programs(experiment: &Experiment) -> Vec<(String, &Program)> {
     sections(experiment)
         .into_iter()
@@ -239,7 +245,7 @@ fn programs(experiment: &Experiment) -> Vec<(String, &Program)> {
         .collect()
 }
 
-/// Of a wafer, every processor is watched.
+/// Runs one virtual chip under the checker. On a wafer, every processor is watched.
 fn run_chip(experiment: &Experiment, is_wanted: &dyn Fn() -> bool) -> Result<ChipRun> {
     let mut simulation = Simulation::new(experiment)?;
     let (layout, clock) = (&simulation.layout, simulation.processor()?.clock);

@@ -43,7 +43,8 @@ fn pack(
 
 impl ResultFolder {
     /// Adds the experiment as `as-run.ron`, copies of its data files under `inputs/`, and a
-    /// `recording.ron`. With the tables of a whole run, the folder then replays wherever it is moved.
+    /// `recording.ron`. With the tables of a whole run, the folder then replays wherever it is
+    /// moved. Fails if a data file cannot be read, or a copy cannot be written.
     pub fn add_set_up(&mut self, experiment: &Experiment) -> Result<()> {
         let text = pack(experiment, &mut |name, content| self.add(name, content))?;
         self.add(EXPERIMENT_FILE, text)?;

@@ -22,9 +22,9 @@ use vwafer_input::partial;
 #[derive(Debug)]
 pub struct ResultFolder {
     folder: PathBuf,
-    /// The spikes, then one for each trace.
+    /// The table of spikes, and then one table for each trace.
     tables: Vec<TableFile>,
-    /// In the order in which they get their final names.
+    /// The final paths of all files, in the order in which they are renamed.
     files: Vec<PathBuf>,
 }
 
@@ -43,14 +43,17 @@ pub struct Bookmark {
 }
 
 impl ResultFolder {
-    /// Makes the folder if needed. Files of the same names are replaced at the end.
+    /// Opens a folder for results, and makes it if needed. Existing files of the same names are
+    /// replaced only by [`finish`](Self::finish). Fails if the folder cannot be made.
     pub fn create(folder: impl AsRef<Path>) -> Result<Self> {
         let folder = folder.as_ref().to_owned();
         std::fs::create_dir_all(&folder).map_err(|cause| Error::in_file(&folder, cause))?;
         Ok(Self { folder, tables: Vec::new(), files: Vec::new() })
     }
 
-    /// Appends to `spikes.csv` and to the file of each trace. All parts must come from one run.
+    /// Appends a part of a run to `spikes.csv` and to the file of each trace. All parts must come
+    /// from one run. Fails if a file cannot be written, or if the part has another number of traces
+    /// than the first.
     pub fn append(&mut self, part: &Recording) -> Result<()> {
         if self.tables.is_empty() {
             self.open("spikes", Format::Csv, &["time_ms".to_owned(), "neuron".to_owned()])?;
@@ -81,7 +84,8 @@ impl ResultFolder {
         Ok(())
     }
 
-    /// Adds a whole file, such as a report.
+    /// Adds a whole file, such as a report, at the path `name` within the folder. Fails if the file
+    /// cannot be written.
     pub fn add(&mut self, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
         let path = self.folder.join(name);
         let made = path.parent().map_or(Ok(()), std::fs::create_dir_all);
@@ -147,8 +151,11 @@ impl ResultFolder {
         Ok(resumed)
     }
 
-    /// Gives the files their names, and returns their paths. The one that was added last stands for
-    /// the whole: while the others are replaced, the folder has neither the old nor the new one.
+    /// Gives the files their final names, and returns their paths.
+    ///
+    /// The file that was added last marks the result as complete: its old version is removed first,
+    /// and the new one gets its name last. Fails if a file cannot be written or renamed, or if a
+    /// folder has its name.
     pub fn finish(self) -> Result<Vec<PathBuf>> {
         self.tables.into_iter().try_for_each(|table| table.close().map(drop))?;
         if let Some(folder) = self.files.iter().find(|path| path.is_dir()) {
@@ -187,7 +194,7 @@ fn check_belongs(path: &Path, bytes: Option<u64>, expected: Option<u32>) -> Resu
     })
 }
 
-/// Of a table's first `bytes`, or else of the whole file.
+/// The CRC-32 of a table's first `bytes`, or else of the whole file.
 fn checksum(path: &Path, bytes: Option<u64>) -> std::io::Result<u32> {
     let mut file = BufReader::new(File::open(path)?.take(bytes.unwrap_or(u64::MAX)));
     let mut hasher = crc32fast::Hasher::new();

@@ -24,7 +24,7 @@ pub struct Loaded {
     pub program: Arc<Program>,
 }
 
-/// As its name and its file.
+/// A program is stored as its name and its ELF file.
 impl Serialize for Loaded {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         (self.file_name(), self.program.file()).serialize(serializer)
@@ -54,7 +54,7 @@ impl Loaded {
         Ok(Self { name, program: program.into() })
     }
 
-    /// Without folders, so that results do not depend on where an experiment lies.
+    /// The name without folders, so that results do not depend on where an experiment lies.
     pub fn file_name(&self) -> String {
         self.name.rsplit(std::path::is_separator).next().unwrap_or_default().to_owned()
     }
@@ -82,7 +82,7 @@ pub fn read_words(bytes: &[u8]) -> Vec<i32> {
     bytes.as_chunks().0.iter().map(|&word| i32::from_be_bytes(word)).collect()
 }
 
-/// As many as there is room for.
+/// Writes as many big-endian words as `bytes` has room for.
 pub fn write_words(bytes: &mut [u8], words: impl IntoIterator<Item = u32>) {
     bytes
         .as_chunks_mut()

@@ -15,30 +15,33 @@ use vwafer_input::{Bounds, Error, Result, binary};
 
 pub use words::TICK;
 
-/// As many as the wafer's outputs can carry.
+/// The most spike trains in a file, which is as many as the wafer's outputs can carry.
 pub const MOST_TRAINS: usize = ChipId::COUNT * Channel::COUNT * Address::COUNT;
 const ORDER_OPTION: &str = "--columns id,time or time,id (in RON, `columns: IdTime` or `TimeId`)";
 const UNIT_OPTION: &str = "--unit s, ms, us or bins (in RON, `unit: Ms`)";
 
-/// What a spike file holds.
+/// The spikes that were read from a spike file, and how the file was understood.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct SpikeList {
-    /// By time and then by id.
+    /// The spikes, sorted by time and then by id.
     pub spikes: Vec<Spike>,
-    /// What the file was taken for.
+    /// The name of the format that the file was recognised as, such as `PyNN text`.
     pub format: &'static str,
-    /// What was inferred or left out.
+    /// Warnings about what had to be inferred, such as the unit, and what was left out.
     pub notes: Vec<String>,
 }
 
 impl SpikeFile {
-    /// Reads it, in whichever format it is.
+    /// Reads the file's spikes, in whichever supported format it is.
+    ///
+    /// Fails if the file cannot be read or holds no valid spikes, if the order of its columns or
+    /// its unit is neither given nor can be told, or if a given option contradicts the file.
     pub fn read(&self) -> crate::error::Result<SpikeList> {
         Ok(self.read_among(MOST_TRAINS)?)
     }
 
-    /// Ids must be below `ids`.
+    /// Reads the file, and refuses any id that is not below `ids`.
     pub(crate) fn read_among(&self, ids: usize) -> Result<SpikeList> {
         let mut reader = Reader { file: self, ids, list: SpikeList::default() };
         if let Some(unit) = self.unit {
@@ -138,7 +141,8 @@ impl Reader<'_> {
         Ok(order)
     }
 
-    /// The unit where no header names it. `usual_for` says who always writes milliseconds so.
+    /// The unit where no header names it. `usual_for` names a writer of such files that always uses
+    /// ms.
     fn unnamed_unit(&mut self, usual_for: Option<&str>) -> Result<TimeUnit> {
         match (self.file.unit, usual_for) {
             (Some(given), _) => Ok(given),
@@ -175,7 +179,7 @@ fn check_time(time: f64) -> Checked {
 }
 
 impl Columns {
-    /// Of the time and the id.
+    /// The column of the times, and that of the ids.
     fn places(self) -> (usize, Option<usize>) {
         match self {
             Self::IdTime => (1, Some(0)),

@@ -5,7 +5,8 @@ use vwafer_input::Result;
 use vwafer_input::table::{DataFile, Expected, Matrix};
 use vwafer_input::unit::Unit;
 
-/// In ms and in the unit of the probe's trace called `name`, such as `cells.membrane`.
+/// Reads the times in ms, and the values in the unit of the trace called `name`, such as
+/// `cells.membrane`.
 pub fn read(path: &Path, name: &str, columns: usize) -> Result<Matrix> {
     let symbol = match name.rsplit('.').next() {
         Some("membrane") => "mV",

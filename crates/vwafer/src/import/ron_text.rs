@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 const LINE_WIDTH: usize = 110;
 
-/// Wrapped into lines.
+/// Wraps the text into lines of RON comment.
 pub fn comment(indent: &str, text: &str) -> String {
     let mut lines = vec![format!("{indent}//")];
     for word in text.split_whitespace() {
@@ -25,7 +25,7 @@ pub fn pairs(pairs: impl IntoIterator<Item = (impl Display, impl Display)>) -> S
     list(pairs.into_iter().map(|(first, second)| format!("({first}, {second})")))
 }
 
-/// One value if all are equal.
+/// Writes a list of the values, or a single value if all are equal.
 pub fn values<T: Display + PartialEq>(values: &[T]) -> String {
     match values {
         [first, rest @ ..] if rest.iter().all(|value| value == first) => first.to_string(),
@@ -33,7 +33,7 @@ pub fn values<T: Display + PartialEq>(values: &[T]) -> String {
     }
 }
 
-/// In their order, with runs as ranges.
+/// Writes a list of the indices in their order, with consecutive ones as ranges.
 pub fn selection(indices: &[usize]) -> String {
     let part = |run: &[usize]| match run {
         [first, _, .., last] => format!("{first}..{}", last + 1),

@@ -27,9 +27,9 @@ pub const LUT_ACAUSAL: [u16; 2] = words(offsets::LUT);
 pub const LUT_CAUSAL: [u16; 2] = words(offsets::LUT + 2);
 /// The two words of the table that applies when both patterns give 1.
 pub const LUT_COMBINED: [u16; 2] = words(offsets::LUT + 4);
-/// The 32 nibbles that a command writes to a column set.
+/// The 32 four-bit weights or decoders that a command writes to a column set.
 pub const SYNIN: [u16; 4] = words(offsets::SYNIN);
-/// The 32 nibbles that a command has read. These words are read-only.
+/// The 32 four-bit weights or decoders that a command has read. These words are read-only.
 pub const SYNOUT: [u16; 4] = words(offsets::SYNOUT);
 /// What each of the two patterns gave for the 32 synapses. These words are read-only.
 pub const SYNCORR: [u16; 2] = words(offsets::SYNCORR);

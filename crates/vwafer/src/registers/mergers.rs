@@ -48,7 +48,7 @@ pub const GENERATOR_RANDOM: Field = Field::new("GENERATOR_RANDOM", 15, 8);
 pub const SAMPLING_EDGES: u16 = offsets::SAMPLING_EDGES;
 /// The state that a random generator starts from when it is switched on.
 pub const SEED: u16 = offsets::SEED;
-/// The period of each generator.
+/// The registers that hold each generator's period P. A regular generator sends every P + 1 cycles.
 pub const PERIODS: [u16; 8] = words(offsets::PERIODS);
 /// Each of these registers holds the addresses of two generators.
 pub const GENERATOR_ADDRESSES: [u16; 4] = words(offsets::GENERATOR_ADDRESSES);

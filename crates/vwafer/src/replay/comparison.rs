@@ -3,7 +3,7 @@
 use crate::{Note, Spike};
 use serde::Serialize;
 
-/// The verdict on one recording.
+/// The result of replaying one recording.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Comparison {
@@ -13,24 +13,24 @@ pub struct Comparison {
     pub title: String,
     /// The family of the emulated chip: `HICANN` or `Spikey`.
     pub chip: String,
-    /// Whose measurement it is.
+    /// Who made the measurement, as the recording credits them.
     pub credit: String,
-    /// Whether every table came back, or every figure within its tolerance.
+    /// Whether every table came back byte for byte, or else every figure lies within its tolerance.
     pub passed: bool,
     /// Whether bytes were compared, and not figures.
     pub exact: bool,
-    /// The tables that were compared.
+    /// The file names of the tables whose bytes were compared.
     pub tables: Vec<String>,
-    /// The earliest thing that differs in them. It fails the replay only if `exact` is set, since a
-    /// run of another release is then judged by its figures.
+    /// The earliest difference in those tables, if any. It fails the replay only if `exact` is set,
+    /// since a run of another release is otherwise judged by its figures.
     pub difference: Option<Difference>,
     /// How many virtual chips the figures come from.
     pub chips: usize,
-    /// In the recording's order.
+    /// The observed and the emulated value of each figure, in the recording's order.
     pub figures: Vec<FigureOutcome>,
     /// Warnings about the set-up and the observed files.
     pub notes: Vec<Note>,
-    /// For pictures.
+    /// The first observed and emulated spikes and traces, for plots. They are not serialised.
     #[serde(skip)]
     pub overlay: Overlay,
 }
@@ -39,15 +39,16 @@ pub struct Comparison {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Difference {
-    /// The file's name.
+    /// The file name of the table that differs.
     pub table: String,
-    /// From 1, not counting the header. It is 0 if the columns differ.
+    /// The number of the row that differs, from 1 and without the header. It is 0 if the columns
+    /// differ.
     pub row: u64,
-    /// The earlier of the two rows' times.
+    /// The biological time of the recorded or the replayed row, whichever is earlier.
     pub time_ms: f64,
-    /// The recording's row, in words.
+    /// What the recording has in that row, in words.
     pub recorded: String,
-    /// The replay's.
+    /// What the replay has in that row, in words.
     pub replayed: String,
 }
 
@@ -58,55 +59,60 @@ impl std::fmt::Display for Difference {
     }
 }
 
-/// One figure, as observed and as emulated. It is None where it does not exist, as an interval without spikes.
+/// One figure, such as a rate, as observed and as emulated. A value is `None` where the figure does
+/// not exist, such as the interval of a neuron without spikes.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct FigureOutcome {
-    /// As in the recording.
+    /// The name that the recording gives the figure.
     pub name: String,
-    /// What was observed.
+    /// The value that was observed.
     pub recorded: Option<f64>,
-    /// The median of the virtual chips, if more than half of them have the figure.
+    /// The median over the virtual chips, if more than half of them have the figure.
     pub emulated: Option<f64>,
-    /// Their lowest and highest.
+    /// The lowest and the highest value among the virtual chips.
     pub range: Option<[f64; 2]>,
-    /// None for a figure that is only shown.
+    /// How far `emulated` may lie from `recorded`, in the figure's unit. It is `None` for a figure
+    /// that is only shown.
     pub tolerance: Option<f64>,
-    /// Whether the median is within the tolerance. None for a figure that is only shown.
+    /// Whether the median is within the tolerance. It is `None` for a figure that is only shown.
     pub passed: Option<bool>,
-    /// The label of an axis, and the figure's place on it.
+    /// For a figure that is a point of a curve, the label of the curve's axis and the point's place
+    /// on it.
     pub point: Option<(String, f64)>,
-    /// Whether the recording says that this figure was in view while the chip's constants were fitted.
+    /// Whether the recording says that this figure was known while the chip's constants were
+    /// fitted, so that it is no prediction.
     pub fitted: bool,
 }
 
-/// The beginning of what was observed, beside the first virtual chip.
+/// The first observed spikes and samples beside the emulated ones, for plots.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Overlay {
-    /// Empty if no spikes were observed.
+    /// The first 20,000 observed spikes. It is empty if none were observed.
     pub recorded_spikes: Vec<Spike>,
-    /// In order of time.
+    /// The first 20,000 spikes of the first virtual chip, in order of time.
     pub emulated_spikes: Vec<Spike>,
-    /// One for each sampled trace.
+    /// The observed and emulated curves of each sampled trace.
     pub traces: Vec<TraceOverlay>,
 }
 
-/// The first column of a trace, as times in ms and values.
+/// The first column of a trace's values, as observed and as emulated. Each point is a time in ms
+/// and a value.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct TraceOverlay {
-    /// Such as `cell.membrane`.
+    /// The trace's name, such as `cell.membrane`.
     pub name: String,
-    /// Of the values.
+    /// The unit of the values, such as `mV`.
     pub unit: String,
-    /// Empty if it was not observed.
+    /// The observed curve. It is empty if this trace was not observed.
     pub recorded: Vec<(f64, f64)>,
-    /// Of the first few virtual chips.
+    /// The curve of each of the first few virtual chips.
     pub emulated: Vec<Vec<(f64, f64)>>,
 }
 
 impl Overlay {
-    /// Of spikes and of samples.
+    /// The most spikes in a list, and the most samples in a curve.
     pub(super) const ROOM: usize = 20_000;
 }

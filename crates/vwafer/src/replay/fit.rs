@@ -17,30 +17,31 @@ const MOST_ROUNDS_FOR_EACH: u64 = 30;
 /// The misfit of a figure that does not exist, and of a value that is refused.
 const WORST: f64 = 1e3;
 
-/// What a fit has found.
+/// The result of adjusting some numbers of an experiment until it best matches some recordings.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Fit {
-    /// In the order in which they were named.
+    /// The numbers that were adjusted, in the order in which they were named.
     pub parameters: Vec<FittedParameter>,
-    /// Before and after. For each recording it adds the mean square of its misses, in tolerances.
+    /// The misfit before and after the fit. Each recording adds the mean square of its figures'
+    /// errors, with each error measured in that figure's tolerance.
     pub misfit: [f64; 2],
-    /// Whether the search has come to rest, and not to the end of its rounds.
+    /// Whether the search converged before it ran out of rounds.
     pub settled: bool,
-    /// The recordings with the fitted values.
+    /// The recordings, with the fitted values set in their experiments.
     #[serde(skip)]
     pub replays: Vec<Replay>,
 }
 
-/// One number of an experiment.
+/// One number of an experiment that a fit has adjusted.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct FittedParameter {
-    /// As for [`Experiment::set`](crate::Experiment::set).
+    /// The path of the number's field, as [`Experiment::set`](crate::Experiment::set) takes it.
     pub path: String,
-    /// That of the first recording.
+    /// The value from which the search began, which is the first recording's.
     pub start: f64,
-    /// To five digits.
+    /// The best value that was found, rounded to five digits.
     pub fitted: f64,
 }
 
@@ -105,8 +106,12 @@ impl CostFunction for &Problem<'_> {
 }
 
 impl Fit {
-    /// Searches by Nelder and Mead's method, from the first recording's values. `progress` hears the
-    /// misfit of each try.
+    /// Fits the numbers at `paths` to all `replays` by the Nelder-Mead method, starting from the
+    /// first recording's values. `progress` is called with the misfit of each try.
+    ///
+    /// Fails if either list is empty, if a path names no number or one that is 0, or if a recording
+    /// cannot be run or is compared by its bytes. [`Replay::set_chips`] makes such a recording
+    /// compare figures.
     pub fn new(replays: &[Replay], paths: &[&str], progress: &dyn Fn(f64)) -> Result<Self> {
         let first = replays
             .first()
@@ -154,7 +159,8 @@ impl Fit {
         })
     }
 
-    /// The first recording's spec with the fitted values, as a RON file: a Spikey's, or else HICANN's.
+    /// Returns the first recording's spec with the fitted values, as the text of a RON file. That
+    /// is a `SpikeySpec` for a Spikey, and otherwise a `HicannSpec`.
     pub fn spec(&self) -> Result<String> {
         let hardware = &self.replays[0].experiment.hardware;
         Ok(match hardware.spikey_spec() {

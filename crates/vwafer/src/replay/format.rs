@@ -142,7 +142,7 @@ impl Measure {
         !(self.is_of_traces() || self.is_of_weights())
     }
 
-    /// From the observed data, which it therefore needs.
+    /// Whether this measure is a distance from the observed data, which it therefore needs.
     pub fn is_distance(self) -> bool {
         matches!(self, Self::VictorPurpura { .. } | Self::TraceError | Self::WeightError)
     }
@@ -220,7 +220,7 @@ impl Recorded {
             .try_for_each(|(index, (at, figure))| figure.check(&at, &self.figures[..index]))
     }
 
-    /// Those of the file, or else usual ones for what was observed.
+    /// The figures that the file lists, or else the usual ones for what was observed.
     pub fn figures_to_compare(&self) -> Result<Vec<Figure>> {
         if !self.figures.is_empty() {
             return Ok(self.figures.clone());

@@ -1,4 +1,5 @@
-//! A real chip's mismatch is unknown, so its figures meet those of several virtual chips.
+//! Compares figures. A real chip's mismatch is unknown, so they are compared with those of several
+//! virtual chips.
 
 use super::format::{Figure, Retime};
 use super::observation::{Curve, Gauge, Observation};
@@ -8,10 +9,10 @@ use crate::{Experiment, NoteKind, Simulation, Spike};
 use rayon::prelude::*;
 use vwafer_input::{FieldPath, unknown};
 
-/// Whose traces are drawn.
+/// How many virtual chips have their traces drawn.
 const SHOWN_CHIPS: usize = 5;
 
-/// By figure.
+/// One value for each figure.
 type Values = Vec<Option<f64>>;
 
 fn made_relative(figures: &[Figure], raw: &Values) -> Values {
@@ -134,7 +135,8 @@ impl Replay {
         })
     }
 
-    /// Each has its own mismatch and its own trial, as a real run would.
+    /// Builds the virtual chip of this number, with its own mismatch and its own seed, as a real
+    /// run would have.
     fn virtual_chip(&self, experiment: &Experiment, number: usize) -> Result<Simulation> {
         let mut experiment = experiment.clone();
         experiment.seed = experiment.seed.wrapping_add(number as u64);

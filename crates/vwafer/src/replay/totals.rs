@@ -3,13 +3,13 @@
 use super::Comparison;
 use serde::Serialize;
 
-/// A count of figures that have a tolerance.
+/// How many figures agree with their recordings. Only figures that have a tolerance count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Agreement {
-    /// How many of them lie within their tolerance.
+    /// The number of figures that lie within their tolerance.
     pub agree: usize,
-    /// How many there are.
+    /// The number of figures that have a tolerance.
     pub figures: usize,
 }
 
@@ -19,11 +19,11 @@ pub struct Agreement {
 pub struct ChipTotal {
     /// The family, as in [`Comparison::chip`].
     pub chip: String,
-    /// Of all figures.
+    /// The agreement of all figures.
     pub all: Agreement,
-    /// Of the figures that were in view while the chip's constants were fitted.
+    /// The agreement of the figures that were known while the chip's constants were fitted.
     pub fitted: Agreement,
-    /// Of the other figures, which are predictions.
+    /// The agreement of the figures that were not used for fitting, and so are predictions.
     pub not_fitted: Agreement,
 }
 
@@ -35,7 +35,8 @@ impl Agreement {
 }
 
 impl ChipTotal {
-    /// One total for each family, in order of first appearance. A figure that is only shown does not count.
+    /// Returns one total for each family of chips, in order of first appearance. A figure without a
+    /// tolerance does not count.
     pub fn of(comparisons: &[Comparison]) -> Vec<Self> {
         let mut totals: Vec<Self> = Vec::new();
         for Comparison { chip, figures, .. } in comparisons {

@@ -7,13 +7,13 @@ use crate::{Experiment, Simulation};
 use vwafer_input::unknown;
 
 const CONTROLLER: &str = "controller_rate";
-/// It is drawn at each visit, so it means nothing without the controller's rate. It comes on top of
-/// that limit, and is lifted before it.
+/// The readout noise is drawn at each visit, so it means nothing without the controller's rate. It
+/// comes on top of that limit, and is lifted before it.
 const NOISE: &str = "readout_noise";
 const MISMATCH: &str = "neuron_mismatch";
 /// These only change the form of that mismatch, so they too come on top of it.
 const FORMS_OF_MISMATCH: [&str; 3] = ["heavy_tails", "failed_circuits", "revision_mismatch"];
-/// Those of Pfeil et al. 2012, Fig. 7F.
+/// The controller rates of Pfeil et al. 2012, Fig. 7F.
 const SLOWER_HZ: [f64; 3] = [10.0, 1.0, 0.1];
 
 /// The limit without which this one does nothing.
@@ -25,9 +25,11 @@ fn base_of(switch: &str) -> Option<&'static str> {
     }
 }
 
-/// An experiment run ideal, realistic, with each limit alone, and with each limit alone lifted.
+/// Finds out which of the hardware's limits, or imperfections, change an experiment's result.
 ///
-/// All cases have the same seeds, so each is compared with its reference seed by seed.
+/// The experiment is run in several cases: with no limit, with all limits, with each limit as the
+/// only one that is on, and with each as the only one that is off. All cases have the same seeds,
+/// so each is compared with its reference seed by seed.
 #[derive(Clone, Debug)]
 pub struct Explain {
     experiment: Experiment,
@@ -40,8 +42,15 @@ pub struct Explain {
 }
 
 impl Explain {
-    /// `metric` names a figure of an [`Outcome`]. If not given it is the experiment's first metric, or
-    /// else `last_reward` or `mean_rate_hz`. Both `seed` and `hardware.chip_seed` count up.
+    /// Plans the runs, with `seeds` runs for each case. Both `seed` and `hardware.chip_seed` count
+    /// up from the experiment's.
+    ///
+    /// `metric` names the figure of an [`Outcome`] that is compared. The default is the
+    /// experiment's first metric, or else `last_reward` if it has an environment, or else
+    /// `mean_rate_hz`.
+    ///
+    /// Fails if the experiment is invalid, if it has no such figure, or unless `seeds` is from 2 to
+    /// 10,000.
     pub fn new(experiment: &Experiment, metric: Option<&str>, seeds: u64) -> Result<Self> {
         if !(2..=MOST_POINTS as u64 / 100).contains(&seeds) {
             return Err(Error::new(format!(
@@ -108,7 +117,7 @@ impl Explain {
             .collect()
     }
 
-    /// Case by case, and there seed by seed.
+    /// Returns the points to run, case by case, and within each case seed by seed.
     pub fn points(&self) -> Vec<Point> {
         let point = |case: &Vec<(String, String)>, number: u64| {
             let seeds = [
@@ -125,7 +134,8 @@ impl Explain {
             .collect()
     }
 
-    /// From the outcomes of those points. It is an error if the ideal case has no figure.
+    /// Ranks the limits from the outcomes of [`points`](Self::points), in that order. Fails if the
+    /// number of outcomes is wrong, or if the ideal case has no figure.
     pub fn conclude(&self, outcomes: &[Outcome]) -> Result<Explanation> {
         check_count(outcomes, self.cases().len() * self.seeds as usize)?;
         let own = self.experiment.metrics.iter().find(|metric| metric.name == self.metric);

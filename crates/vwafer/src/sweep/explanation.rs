@@ -8,21 +8,22 @@ use vwafer_statistics::{confidence_interval, mean};
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// The experiment's.
+    /// The experiment's title.
     pub title: String,
-    /// The figure that is compared.
+    /// The name of the figure that is compared, such as `mean_rate_hz`.
     pub metric: String,
-    /// The metric's lower bound.
+    /// The lowest value of the metric at which the experiment counts as working, if it gives one.
     pub least: Option<f64>,
-    /// Its upper bound.
+    /// The highest value of the metric at which the experiment counts as working, if it gives one.
     pub most: Option<f64>,
-    /// How many each case has.
+    /// How many runs each case has, each with its own seeds.
     pub seeds: u64,
-    /// With no limit.
+    /// The case in which every limit is off.
     pub ideal: Case,
-    /// With all limits, against that.
+    /// The case in which every limit is on, compared with the ideal case.
     pub realistic: Effect,
-    /// The largest effect first, be it alone or lifted.
+    /// The effect of each limit, with the largest first, whether the limit has it alone or when it
+    /// is lifted.
     pub limits: Vec<LimitEffect>,
 }
 
@@ -30,29 +31,31 @@ pub struct Explanation {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Case {
-    /// For each seed; none if a run has failed.
+    /// The metric's value for each seed. It is empty if any run has failed.
     pub values: Vec<f64>,
-    /// Of those.
+    /// The mean of `values`, or `None` if a run has failed.
     pub mean: Option<f64>,
-    /// Student's 95 % interval of the mean.
+    /// The 95 % confidence interval of the mean, by Student's t distribution.
     pub interval: Option<[f64; 2]>,
-    /// Whether the mean is within the metric's bounds, if it has any.
+    /// Whether the mean is within the metric's bounds. It is `None` without bounds or without a
+    /// mean.
     pub works: Option<bool>,
-    /// Why a run has failed.
+    /// Why a run has failed, if one has.
     pub error: Option<String>,
 }
 
-/// A case against its reference.
+/// A case compared with a reference case, which has other switches and the same seeds.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Effect {
-    /// Its own figures.
+    /// The metric's values in the case itself.
     pub case: Case,
-    /// The mean of the differences, seed by seed.
+    /// The mean over the seeds of the case's value minus the reference's. It is `None` if either
+    /// has failed.
     pub difference: Option<f64>,
-    /// Student's 95 % interval of that.
+    /// The 95 % confidence interval of `difference`, by Student's t distribution.
     pub interval: Option<[f64; 2]>,
-    /// In a word.
+    /// The kind of change, such as whether the case breaks the experiment.
     pub change: Change,
 }
 
@@ -61,33 +64,39 @@ pub struct Effect {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Change {
-    /// The reference is within the metric's bounds, the case is not, and the interval leaves out zero.
+    /// The reference is within the metric's bounds and the case is not. The confidence interval of
+    /// the difference excludes zero.
     Breaks,
-    /// The reverse.
+    /// The case is within the metric's bounds and the reference is not. The confidence interval of
+    /// the difference excludes zero.
     Mends,
-    /// The interval is above zero.
+    /// The case raises the metric: the confidence interval of the difference lies above zero.
     Raises,
-    /// It is below zero.
+    /// The case lowers the metric: the confidence interval of the difference lies below zero.
     Lowers,
-    /// It holds zero.
+    /// The confidence interval of the difference includes zero, so the change may be chance.
     Unclear,
-    /// Every seed gives the same figure in both.
+    /// Every seed gives the same value in the case and in the reference.
     Same,
-    /// One of the two could not be run.
+    /// The case or its reference could not be run.
     Failed,
 }
 
-/// What one limit does.
+/// What one limit of the hardware does to the metric.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct LimitEffect {
-    /// Its field in `hardware`.
+    /// The name of the limit's switch in `hardware`, such as `weight_rounding`.
     pub switch: String,
-    /// What turns it on, in RON.
+    /// The value that turns the switch on, in RON.
     pub value: String,
-    /// As the only limit, against the ideal case.
+    /// The effect of turning only this limit on, compared with the ideal case. A limit that acts
+    /// only through another, as `readout_noise` does through `controller_rate`, is turned on
+    /// together with that one and compared with that one alone.
     pub alone: Effect,
-    /// As the only one that is off, against the realistic case. None for a what-if, which is not part of that.
+    /// The effect of turning only this limit off, compared with the realistic case. For
+    /// `controller_rate`, `readout_noise` is off on both sides. It is `None` for the further
+    /// controller rates that are tried, since the realistic case does not have them.
     pub lifted: Option<Effect>,
 }
 

@@ -4,7 +4,8 @@ use super::{MOST_POINTS, Outcome, Point, Row, Table, check_count};
 use crate::Experiment;
 use crate::error::{Error, Result};
 
-/// Every combination of some values of some fields, each with several seeds.
+/// A sweep of parameters: an experiment at every combination of the given values of some fields,
+/// each with one or more seeds.
 #[derive(Clone, Debug)]
 pub struct Sweep {
     experiment: Experiment,
@@ -25,14 +26,16 @@ impl Axis {
 }
 
 impl Sweep {
-    /// One point, with the experiment's seed.
+    /// Starts a sweep without axes, which has one point with the experiment's seed.
     pub fn new(experiment: &Experiment) -> Self {
         Self { experiment: experiment.clone(), axes: Vec::new(), seeds: 1 }
     }
 
-    /// Adds an axis, which changes faster than the earlier ones. Several paths, parted by commas, take
-    /// each value together. A path or value that [`Experiment::set`] refuses is an error here, while a
-    /// value that cannot be run fails only its points.
+    /// Adds an axis, on which the field at `paths` takes each of the RON `values`. It changes
+    /// faster than the earlier axes. Several paths, separated by commas, take each value together.
+    ///
+    /// Fails if there are no values, if a field already has an axis, or if [`Experiment::set`]
+    /// refuses a path or value. A value that cannot be run fails only its own points.
     pub fn over(mut self, paths: &str, values: &[impl AsRef<str>]) -> Result<Self> {
         let axis = Axis {
             paths: paths.split(',').map(|path| path.trim().to_owned()).collect(),
@@ -53,7 +56,8 @@ impl Sweep {
         Ok(self)
     }
 
-    /// Runs each combination with so many seeds, counting up from the experiment's `seed`.
+    /// Runs each combination with this many seeds, counting up from the experiment's `seed`. The
+    /// default is 1.
     pub fn seeds(self, seeds: u64) -> Self {
         Self { seeds, ..self }
     }
@@ -92,7 +96,8 @@ impl Sweep {
             .collect())
     }
 
-    /// In the order of the table's rows.
+    /// Returns the points to run, in the order of the table's rows. Fails unless there are 1 to
+    /// 1,000,000 points, or if seeds are given both as an axis and as a count.
     pub fn points(&self) -> Result<Vec<Point>> {
         let point = |(values, seed): (Vec<String>, u64)| {
             let own = self.axes.iter().zip(&values).flat_map(|(axis, value)| axis.settings(value));
@@ -103,7 +108,8 @@ impl Sweep {
         Ok(self.places()?.into_iter().map(point).collect())
     }
 
-    /// From the outcomes of those points.
+    /// Builds the table from the outcomes of [`points`](Self::points), in that order. Fails as that
+    /// method does, or if the number of outcomes is wrong.
     pub fn table(&self, outcomes: Vec<Outcome>) -> Result<Table> {
         let places = self.places()?;
         check_count(&outcomes, places.len())?;

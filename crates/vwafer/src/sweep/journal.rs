@@ -21,7 +21,7 @@ struct Head {
 #[derive(Serialize, Deserialize)]
 struct Entry {
     key: String,
-    /// For people.
+    /// The point's settings, written only for people who read the journal.
     point: Point,
     figures: Vec<(String, f64)>,
 }

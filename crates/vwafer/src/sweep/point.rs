@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use std::num::NonZeroUsize;
 use vwafer_statistics::{mann_whitney, mean};
 
-/// Changes to an experiment.
+/// One run of a sweep or an explanation, given as the changes that it makes to the experiment.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Point {
@@ -22,33 +22,37 @@ pub struct Point {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The experiment's metrics, and then the figures that every run has.
+    /// The name and value of each of the experiment's metrics, followed by the figures that every
+    /// run has, such as `mean_rate_hz`.
     pub figures: Vec<(String, f64)>,
-    /// Why there are none.
+    /// Why the run has failed, if it has. There are then no figures.
     pub error: Option<String>,
 }
 
 impl Outcome {
-    /// For a point that could not be run.
+    /// Makes the outcome of a point that could not be run for this cause.
     pub fn failed(cause: impl ToString) -> Self {
         Self { figures: Vec::new(), error: Some(cause.to_string()) }
     }
 
-    /// By its name, such as `cells.rate_hz`.
+    /// Returns the figure of this name, such as `cells.rate_hz`, or `None` if the run has no such
+    /// figure.
     pub fn figure(&self, name: &str) -> Option<f64> {
         self.figures.iter().find(|(own, _)| own == name).map(|(_, value)| *value)
     }
 }
 
 impl Point {
-    /// The experiment with these changes.
+    /// Returns a copy of the experiment with this point's changes. Fails if [`Experiment::set`]
+    /// refuses one of them.
     pub fn apply(&self, experiment: &Experiment) -> Result<Experiment> {
         let mut changed = experiment.clone();
         self.settings.iter().try_for_each(|(path, value)| changed.set(path, value))?;
         Ok(changed)
     }
 
-    /// Runs that on one thread, without its probes.
+    /// Runs the experiment with this point's changes, on one thread and without its probes. A
+    /// failure is returned in [`Outcome::error`].
     pub fn run(&self, experiment: &Experiment) -> Outcome {
         self.run_while(experiment, &|| true)
     }

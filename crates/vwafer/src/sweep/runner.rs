@@ -19,28 +19,34 @@ pub struct Runner<'a> {
 }
 
 impl<'a> Runner<'a> {
-    /// On all cores, without a journal.
+    /// Makes a runner that uses all cores and keeps no journal.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// At most so many.
+    /// Sets the most threads to use. `None`, the default, gives one for each core.
     pub fn threads(self, threads: impl Into<Option<NonZeroUsize>>) -> Self {
         Self { threads: threads.into(), ..self }
     }
 
-    /// Notes each finished point in this file, and does not run those that it has already. A point
-    /// runs again if it failed, or if its experiment or one of its data files has changed.
+    /// Records each finished point in this file, and skips the points that the file already has, so
+    /// that a stopped sweep can go on. A point runs again if it failed, or if its experiment, one
+    /// of its data files or the release of vwafer has changed.
     pub fn journal(self, path: impl Into<PathBuf>) -> Self {
         Self { journal: Some(path.into()), ..self }
     }
 
-    /// Is told often how many of how many points are done. If it returns false, the run ends with an error.
+    /// Sets a function that is called often with the number of finished points and the total. If it
+    /// returns false, [`run`](Self::run) stops with an error.
     pub fn progress(self, progress: &'a (dyn Fn(usize, usize) -> bool + Sync)) -> Self {
         Self { progress: Some(progress), ..self }
     }
 
-    /// The outcomes are in the order of the points, and do not depend on the threads.
+    /// Runs the experiment at each point. The outcomes are in the order of the points, and do not
+    /// depend on the number of threads.
+    ///
+    /// Fails if the journal is damaged, in use or cannot be written, if the threads cannot be
+    /// started, or if the progress function asks to stop.
     pub fn run(&self, experiment: &Experiment, points: &[Point]) -> Result<Vec<Outcome>> {
         let journal = self.journal.as_deref().map(Journal::open).transpose()?.map(Mutex::new);
         let locked = || {

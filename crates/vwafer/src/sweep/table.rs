@@ -3,39 +3,41 @@
 use super::Outcome;
 use crate::error::{Error, Result};
 
-/// One row for each run.
+/// The results of a sweep of parameters, with one row for each run.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Table {
-    /// Their paths.
+    /// The path of the field that each axis varies. Several paths of one axis are joined by commas.
     pub axes: Vec<String>,
     /// The names of all figures that any run has.
     pub figures: Vec<String>,
-    /// The seed changes fastest, and then the last axis.
+    /// One row for each run. The seed changes fastest, and then the last axis.
     pub rows: Vec<Row>,
 }
 
-/// One run.
+/// The settings and results of one run of a sweep.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Row {
-    /// Of each axis, in RON.
+    /// The value of each axis in this run, in RON.
     pub values: Vec<String>,
-    /// None if an axis gives it.
+    /// The run's seed, or `None` if `seed` is one of the axes.
     pub seed: Option<u64>,
-    /// Its figures, or its error.
+    /// The run's figures, or its error.
     pub outcome: Outcome,
 }
 
 impl Table {
-    /// The axes, `seed`, the figures and `error`.
+    /// Returns the names of the columns: the axes, `seed` unless it is an axis, the figures and
+    /// `error`.
     pub fn columns(&self) -> Vec<String> {
         let seed = self.rows.first().and_then(|row| row.seed).map(|_| "seed".to_owned());
         let named = self.axes.iter().cloned().chain(seed).chain(self.figures.iter().cloned());
         named.chain(["error".to_owned()]).collect()
     }
 
-    /// Row by row; empty where a run has no such figure.
+    /// Returns the cells of each row, in the order of [`columns`](Self::columns). A cell is empty
+    /// if the run has no such figure.
     pub fn cells(&self) -> impl Iterator<Item = Vec<String>> {
         self.rows.iter().map(|Row { values, seed, outcome }| {
             let figures =
@@ -45,7 +47,8 @@ impl Table {
         })
     }
 
-    /// Text that a spreadsheet would take for a formula gets an apostrophe before it.
+    /// Returns the table as CSV text with a header. A cell that a spreadsheet would take for a
+    /// formula gets an apostrophe before it.
     pub fn to_csv(&self) -> Result<String> {
         let inert = |cell: String| {
             let is_formula =

@@ -3,7 +3,11 @@
 use super::MOST_POINTS;
 use crate::error::{Error, Result};
 
-/// Parts RON values at the commas between them. `FROM:STEP:TO` stands for those numbers, with both ends.
+/// Splits a line of RON values at the commas between them. `FROM:STEP:TO` stands for the numbers
+/// from `FROM` to `TO` in steps of `STEP`, with both ends.
+///
+/// Fails if a value is empty, or if a range is malformed or does not reach `TO` within a million
+/// steps.
 ///
 /// ```
 /// let values = vwafer::sweep::split_values("Uniform(0, 15), 0.1:0.1:0.3")?;

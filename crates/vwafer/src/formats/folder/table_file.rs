@@ -48,8 +48,8 @@ impl TableFile {
         Ok(Self { path, shape, buffer: Vec::new() })
     }
 
-    /// Of fixed length, so that the row count can be filled in at the end; `npyz` can do that for
-    /// one dimension only.
+    /// The header has a fixed length, so that the row count can be filled in at the end; `npyz` can
+    /// do that for one dimension only.
     fn npy_header(&self) -> Vec<u8> {
         let fields = format!(
             "{{'descr': '<f8', 'fortran_order': False, 'shape': ({}, {}), }}",
@@ -87,7 +87,7 @@ impl TableFile {
         Ok(file)
     }
 
-    /// Also returns its length.
+    /// Completes the file, and returns the table's shape and its length in bytes.
     pub fn close(mut self) -> Result<(TableShape, u64)> {
         let mut close = || {
             let mut file = self.flush()?;

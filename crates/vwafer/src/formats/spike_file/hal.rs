@@ -15,7 +15,7 @@ fn fields(line: &Line) -> Vec<String> {
 }
 
 impl Reader<'_> {
-    /// Returns whether the file is one.
+    /// Reads the file if it is a Spikey event dump, and returns whether it is.
     pub(super) fn event_dump(&mut self, sheet: &Sheet) -> Result<bool> {
         let is_event =
             |line: &Line| fields(line).first().is_some_and(|first| first.starts_with("id:"));
@@ -40,7 +40,8 @@ impl Reader<'_> {
         Ok(true)
     }
 
-    /// A count, and then address and bin. Returns whether the file is one.
+    /// Reads the file if it is a Spikey spike train, and returns whether it is. Such a file has a
+    /// count, and then an address and a time bin on each line.
     pub(super) fn spike_train(&mut self, sheet: &Sheet) -> Result<bool> {
         let mut lines = sheet.lines().skip_while(|line| !sheet.is_numeric(line)).peekable();
         let Some(first) = lines.next().filter(|line| line.cells.len() == 1) else {

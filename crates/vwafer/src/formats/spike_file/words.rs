@@ -7,11 +7,11 @@ use vwafer_input::table::Sheet;
 use vwafer_input::{Result, Text};
 
 const END_OF_RECORDING: [u8; 8] = 0x4000_E11D_4000_0000_u64.to_le_bytes();
-/// 4 ns at the usual speed-up.
+/// The unit of an FPGA's times, which is 4 ns of hardware time at the usual speed-up.
 pub const TICK: TimeUnit = TimeUnit::StepMs(0.04);
 
 impl Reader<'_> {
-    /// Only a recording marks itself.
+    /// The kind of memory that the file holds, if any. Only a recording has a mark that tells it.
     pub(super) fn kind_of_words(&self, bytes: &[u8]) -> Result<Option<Words>> {
         match (self.file.words, bytes.ends_with(&END_OF_RECORDING)) {
             (given, true) => self.agreed("--words", given, Words::Recording).map(Some),
@@ -39,7 +39,7 @@ impl Reader<'_> {
 
     /// Of a 64-bit word the lower half comes first.
     fn memory(&self, bytes: &[u8]) -> Result<Vec<u32>> {
-        // A word, its event and its spike.
+        // Each word needs room for itself, its event and its spike.
         let room = vwafer_input::memory::ensure(17.0 * bytes.len() as f64, "its words");
         room.map_err(|error| self.error(error))?;
         let sheet = match (

@@ -48,7 +48,7 @@ const ALL: [Gate; 13] = [
     I_TAU_W,
 ];
 
-/// The rows of the gates that a block has once.
+/// The rows of the gates that a floating-gate block has only once.
 const V_RESET: usize = 0;
 const V_FACILITATION: usize = 4;
 const V_DEPRESSION: usize = 6;

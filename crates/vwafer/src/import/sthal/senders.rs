@@ -35,7 +35,7 @@ pub struct Senders {
 struct OnChip {
     groups: BTreeMap<String, Vec<Neuron>>,
     routes: BTreeMap<Channel, Vec<usize>>,
-    /// Block and address.
+    /// The neuron block and the address of each generator.
     generators: Vec<(Block, usize)>,
     /// Train and address.
     inputs: BTreeMap<Channel, Vec<(usize, usize)>>,
@@ -136,7 +136,8 @@ impl Senders {
                 if is_random { 0 } else { chip.get(Setting::GeneratorAddresses, block.index()) };
             match free_output(&self.by_address, block, LEFT, address) {
                 Some(output) if (1..65535).contains(&chip.get(Setting::GeneratorPeriods, block.index())) => {
-                    // Names on one chip must differ, so the generators of each block are a group.
+                    // Names on one chip must differ, so the generators of each neuron block are a
+                    // group.
                     let name = format!("{GENERATORS}-{block}");
                     let earlier = self.chips.values().filter(|other| other.generators.iter().any(|(known, _)| *known == block));
                     self.by_address.insert((output, address), (name, earlier.count()));
@@ -253,7 +254,8 @@ impl Senders {
     }
 }
 
-/// The output of each block that has a sender. One that drives a bus or the link comes first.
+/// The output of each neuron block that has a sender. An output that drives a bus or the link is
+/// preferred.
 fn outputs_of_blocks(
     place: ChipId,
     chip: &DumpedChip,

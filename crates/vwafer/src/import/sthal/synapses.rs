@@ -1,4 +1,4 @@
-//! The drivers, rows and synapses of a dumped chip, as blocks that list their synapses.
+//! The drivers, rows and synapses of a dumped chip, as synapse blocks that list their synapses.
 
 use super::chip::{DumpedChip, Setting};
 use super::neurons::is_live;
@@ -14,7 +14,7 @@ use vwafer_bus::layer1::Wire;
 /// A longer list goes into a file of its own.
 const MOST_INLINE: usize = 64;
 
-/// What the synapses of a block have in common, both in RON.
+/// What the synapses of a synapse block have in common, both in RON.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Common {
     from: String,
