@@ -1,7 +1,8 @@
 //! The parts of an [`Experiment`](crate::Experiment), named as in its RON file.
 //!
-//! Each struct starts from `default()` and has a chainable method for each field. A field's
-//! ending is its unit, and times are biological. `docs/experiments.md` is the full reference.
+//! Each struct starts from `default()` and has a chainable method for each field. The ending of a
+//! field's name is its unit, and times are biological unless a field says otherwise.
+//! `docs/experiments.md` is the full reference, and `docs/glossary.md` explains the terms.
 
 mod check;
 mod chip;

@@ -1,6 +1,6 @@
 //! The library's one error type, which says where and why.
 //!
-//! The floors below `simulation` work with the error of the `input` crate. It becomes this one at
+//! The modules below `simulation` work with the error of the `input` crate. It becomes this one at
 //! the public functions, so that no public type belongs to another crate.
 
 use std::fmt;

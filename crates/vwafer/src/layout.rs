@@ -25,7 +25,7 @@ pub struct Layout {
     #[serde(rename = "chips")]
     pub nodes: Vec<NodeLayout>,
     pub groups: Vec<Group>,
-    /// For each neuron: its node, and its number there.
+    /// For each neuron: its node, and its number on that node.
     #[serde(rename = "homes")]
     pub neuron_places: Vec<(NodeId, NeuronId)>,
     /// The groups of neurons in their order, then the stimuli in theirs, then the generators.
@@ -33,14 +33,15 @@ pub struct Layout {
     pub blocks: Vec<Block>,
     pub notes: Vec<Note>,
     pub expectations: Vec<Expectation>,
-    /// On a wafer: the chips in use, those that only route included, before the run.
+    /// On a wafer, the figures before the run of each chip in use, including those that only carry
+    /// routes.
     pub usage: Vec<ChipSummary>,
     pub mapping: Option<MappingSummary>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct NodeLayout {
-    /// None for a chip that stands alone.
+    /// The node's chip on the wafer, or `None` for a chip that stands alone.
     #[serde(rename = "id")]
     pub chip: Option<ChipId>,
     /// The number of each of its neurons, counted through all groups.
@@ -59,7 +60,7 @@ pub struct NodeLayout {
 }
 
 impl NodeLayout {
-    /// Its number at its FPGA.
+    /// The number of the node's link at its FPGA.
     pub fn link(&self) -> u8 {
         self.chip.map_or(0, ChipId::link) as u8
     }
@@ -71,7 +72,7 @@ pub struct Heard {
     #[serde(rename = "station")]
     pub node: NodeId,
     pub bus: Bus,
-    /// For the chips on the way, or as the driver's synapses ask for it.
+    /// The delay that the chips on the way add, or the one that the driver's synapses ask for.
     pub delay: Time,
     /// Whether `delay` counts from the spike, and not from the end of the sender's wire.
     #[serde(default)]
@@ -102,7 +103,7 @@ impl Senders {
 pub enum Figure {
     /// The rate of each of these neurons.
     Rates(Range<usize>),
-    /// The level of each synapse of this block.
+    /// The level of each synapse of the synapse block of this name.
     Weights(String),
     /// The reward of each trial.
     Rewards,

@@ -38,7 +38,8 @@ const SAMPLE_BYTES: f64 = 16.0;
 const NO_HICANN: &str =
     "this is for HICANN; a Spikey's parts go by the names of groups, stimuli and projections";
 
-/// A HICANN, a wafer or a Spikey with its stimuli and probes, at some point in time.
+/// A running experiment: a HICANN, a wafer or a Spikey with its stimuli and probes, at some point
+/// in time.
 ///
 /// The result depends on the experiment and on what is injected or written when, but not on how
 /// the run is cut into calls, nor on the threads, nor on what is read. A clone goes on exactly as the
@@ -72,7 +73,12 @@ impl std::fmt::Debug for Simulation {
 }
 
 impl Simulation {
-    /// Checks the experiment, reads its data files, maps its network and configures the chips.
+    /// Builds a simulation at time zero. It checks the experiment, reads its data files, maps its
+    /// network and configures the chips.
+    ///
+    /// Fails if a value is missing or out of range, if a data file cannot be read, or if the
+    /// hardware cannot hold the experiment. That includes a network that loses more connections
+    /// than its `allowed_loss`.
     pub fn new(experiment: &Experiment) -> Result<Self> {
         let mut built =
             build(experiment, Loss::AsAllowed).map_err(|error| experiment.locate(error))?;
@@ -102,13 +108,15 @@ impl Simulation {
         Self { experiment, layout, state, threads: threads.unwrap_or(NonZeroUsize::MIN) }
     }
 
-    /// Goes back to time zero, as if newly built; data files are read again.
+    /// Goes back to time zero, as if newly built. The data files are read again, so this fails if
+    /// one has become unreadable or invalid.
     pub fn reset(&mut self) -> Result<()> {
         *self = Self { threads: self.threads, ..Self::new(&self.experiment)? };
         Ok(())
     }
 
-    /// The most threads that a wafer runs on; at first, one for each core. It changes no result.
+    /// Sets the most threads that a wafer runs on. The default is one for each core. The number
+    /// changes no result.
     pub fn set_threads(&mut self, threads: NonZeroUsize) {
         self.threads = threads;
     }
@@ -131,18 +139,19 @@ impl Simulation {
         self.node().now()
     }
 
-    /// What this was built from.
+    /// The experiment that the simulation was built from.
     pub fn experiment(&self) -> &Experiment {
         &self.experiment
     }
 
-    /// What was rounded, clipped or looks wrong, the gravest first. The [summary](Self::summary) has
-    /// these too, after the warnings of limits that the run itself has met.
+    /// The notes on what the build has rounded or clipped, or what looks wrong, the gravest first.
+    /// The [summary](Self::summary) has these too, after its warnings of limits that the run itself
+    /// has met.
     pub fn notes(&self) -> &[Note] {
         &self.layout.notes
     }
 
-    /// The time up to which everything has happened.
+    /// The present biological time, up to and including which everything has happened.
     pub fn now(&self) -> BioTime {
         self.layout.speed_up.biological(self.time())
     }
@@ -152,7 +161,11 @@ impl Simulation {
         self.layout.pll.last_edge_by(self.time())
     }
 
-    /// Runs to the end of the experiment's `duration_s`. The other ways to run may go past it.
+    /// Runs to the end of the experiment's `duration_s`. The other ways to run may go past that
+    /// end.
+    ///
+    /// Fails if a neuron's voltage diverges, if the probes' samples would not fit into memory, or
+    /// if a trial ends and the environment has no `task`.
     pub fn run(&mut self) -> Result<()> {
         self.advance(self.end(), &mut [])
     }
@@ -161,17 +174,25 @@ impl Simulation {
         self.layout.duration.max(self.time())
     }
 
-    /// Does everything up to and including `time`.
+    /// Runs up to and including the biological `time`, which may lie past the experiment's end.
+    ///
+    /// Fails if `time` is in the past or out of range, and wherever [`run`](Self::run) fails.
     pub fn run_until(&mut self, time: BioTime) -> Result<()> {
         self.advance(self.future(time)?, &mut [])
     }
 
-    /// Runs on by `span`.
+    /// Runs on for a `span` of biological time, which may lead past the experiment's end.
+    ///
+    /// Fails if `span` is negative or too long, and wherever [`run`](Self::run) fails.
     pub fn run_for(&mut self, span: BioTime) -> Result<()> {
         self.advance(self.time() + self.hardware_time(span)?, &mut [])
     }
 
-    /// Runs on by cycles of the clock that [`cycle`](Self::cycle) counts. A cycle of the synapse controller is four of them.
+    /// Runs on for some cycles of the clock that [`cycle`](Self::cycle) counts. By default, a cycle
+    /// of a HICANN's update controller is four of them.
+    ///
+    /// Fails if the cycles lead past the last time that can be represented, and wherever
+    /// [`run`](Self::run) fails.
     pub fn step_cycles(&mut self, cycles: u64) -> Result<()> {
         self.advance(self.time() + self.layout.pll.edge(cycles), &mut [])
     }
@@ -213,7 +234,8 @@ impl Simulation {
         tracing::info!(target: "vwafer::run", time_ms = self.now().as_ms(), spikes = spikes(), "ran up to here");
     }
 
-    /// It ends early if a watcher wants that; a wafer's chips are then no longer in step.
+    /// Runs to `until`, or ends early if a watcher wants that. A wafer's chips are then no longer
+    /// in step.
     fn advance_watched(&mut self, until: Time, watchers: Watchers) -> Result<()> {
         while let Some(trial) = self.advance_to_trial_end(until, watchers)? {
             self.reward_by_task(&trial)?;
@@ -221,7 +243,7 @@ impl Simulation {
         self.check_stability()
     }
 
-    /// Returns early with a trial that has ended.
+    /// Runs to `until`, but stops at the end of a trial and returns that trial.
     pub(crate) fn advance_to_trial_end(
         &mut self,
         until: Time,
@@ -288,12 +310,13 @@ impl Simulation {
         &self.state.spikes
     }
 
-    /// How many neurons there are, in all groups.
+    /// The number of neurons in all groups.
     pub fn neurons(&self) -> usize {
         self.layout.neuron_places.len()
     }
 
-    /// The times of the [`spikes`](Self::spikes) of one neuron of a group.
+    /// The times of the [`spikes`](Self::spikes) of one neuron of a group. Fails if there is no
+    /// such group or neuron.
     pub fn spike_times(&self, group: &str, neuron: usize) -> Result<Vec<BioTime>> {
         let neuron = self.number_of(group, neuron)?;
         Ok(self
@@ -305,7 +328,8 @@ impl Simulation {
             .collect())
     }
 
-    /// What a probe has recorded in that time, by a name such as `cell.membrane`.
+    /// The trace with a name such as `cell.membrane`, as recorded since the start or since the
+    /// recording was last taken. Fails if there is no such trace.
     pub fn trace(&self, name: &str) -> Result<&Trace> {
         Ok(named("trace", name, self.state.traces.iter(), Trace::name)?)
     }
@@ -321,7 +345,7 @@ impl Simulation {
         Recording { spikes: std::mem::take(&mut self.state.spikes), traces }
     }
 
-    /// How many values the probes sample in one biological second, at most.
+    /// The most values that the probes sample in one biological second.
     pub fn samples_per_second(&self) -> f64 {
         let rate = |sampler: &Sampler| {
             let every = self.layout.speed_up.biological(sampler.schedule.every?);

@@ -3,42 +3,46 @@
 use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
 
-/// What a program must achieve, and on how many chips. A run takes no notice of it.
+/// What `vwafer check` asks a plasticity program to achieve, and on how many virtual chips. An
+/// ordinary run ignores it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Check {
-    /// How many virtual chips, with seeds counting up from `hardware.chip_seed`.
+    /// The number of virtual chips to try, with seeds that count up from `hardware.chip_seed`. The
+    /// default is 8.
     #[setters(into = false)]
     pub chips: usize,
-    /// The share of them that must meet every expectation.
+    /// The share of the virtual chips that must meet every expectation. The default is 1.
     pub least_yield: f64,
-    /// The longest that a sweep may take. If not given: until the timer that started it comes again.
+    /// The longest time that a sweep over the plastic rows may take, in ms. By default a sweep must
+    /// end before the timer that started it comes again.
     pub deadline_ms: Option<f64>,
-    /// Each must hold on a chip for it to count.
+    /// The expectations. A virtual chip counts toward the yield only if it meets all of them.
     pub expect: Vec<Expect>,
-    /// Findings that are meant.
+    /// The waivers for findings that are intended.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub waive: Vec<Waiver>,
 }
 
-/// Takes the findings of one rule out of the verdict. Each part of the place that is given must match.
+/// Takes the findings of one rule out of the verdict of `vwafer check`. A finding must match each
+/// of `file`, `line` and `function` that is given.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, Setters)]
 #[serde(deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Waiver {
-    /// Such as `weight-wrap`.
+    /// The name of the rule, such as `weight-wrap`.
     pub rule: String,
     /// Why the finding is no fault.
     pub reason: String,
     /// The name of a source file, with as many of its folders as are needed.
     pub file: Option<String>,
-    /// Counted from 1.
+    /// The line in the source file, counted from 1.
     #[setters(into = false)]
     pub line: Option<u32>,
-    /// As the finding names it.
+    /// The name of the function, as the finding gives it.
     pub function: Option<String>,
 }
 
@@ -54,13 +58,15 @@ impl Default for Check {
     }
 }
 
-/// A figure of the run and its bounds, of which one may be left out.
+/// An expectation: a figure of the run with a lower and an upper bound, of which one may be left
+/// out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the variants explain their fields")]
 pub enum Expect {
-    /// The mean rate of a group from `from_s` to the end; with `each`, that of every neuron.
+    /// Bounds the mean rate in Hz of the group `of`, from the time `from_s` to the end. With
+    /// `each`, the rate of every neuron must lie within the bounds.
     Rate {
         of: String,
         least_hz: Option<f64>,
@@ -70,7 +76,8 @@ pub enum Expect {
         #[serde(default)]
         each: bool,
     },
-    /// The mean level of a block at the end; with `each`, that of every synapse.
+    /// Bounds the mean weight level of the synapse block `of` at the end. With `each`, the level of
+    /// every synapse must lie within the bounds.
     Weights {
         of: String,
         least_level: Option<f64>,
@@ -78,7 +85,7 @@ pub enum Expect {
         #[serde(default)]
         each: bool,
     },
-    /// The mean reward of the trials that end after `from_s`.
+    /// Bounds the mean reward of the trials that end after `from_s`.
     Reward {
         least: Option<f64>,
         most: Option<f64>,

@@ -97,7 +97,7 @@ parameters! {
     weight_bits, with_weight_bits: u32 = synapses.weight_bits;
     /// The number of PLL cycles in one cycle of the current stimulus.
     slow_clock_divider, with_slow_clock_divider: u32 = slow_clock_divider;
-    /// The number of PLL cycles in one cycle of the synapse controller.
+    /// The number of PLL cycles in one cycle of the update controller.
     controller_clock_divider, with_controller_clock_divider: u32 = controller_clock_divider;
     /// The controller cycles that opening a row takes, besides its delays.
     open_cycles, with_open_cycles: u32 = controller.costs.open;
@@ -111,13 +111,13 @@ parameters! {
     close_cycles, with_close_cycles: u32 = controller.costs.close;
     /// The controller cycles that an access to the driver memory takes, besides its delays.
     driver_access_cycles, with_driver_access_cycles: u32 = controller.costs.driver_access;
-    /// The precharge delay that CFGREG starts with, in controller cycles.
+    /// The precharge delay in the controller's register CFGREG at the start, in controller cycles.
     precharge_delay, with_precharge_delay: u32 = controller.delays.precharge;
-    /// The enable delay that CFGREG starts with, in controller cycles.
+    /// The enable delay in the controller's register CFGREG at the start, in controller cycles.
     enable_delay, with_enable_delay: u32 = controller.delays.enable;
-    /// The output delay that CFGREG starts with, in controller cycles.
+    /// The output delay in the controller's register CFGREG at the start, in controller cycles.
     output_delay, with_output_delay: u32 = controller.delays.output;
-    /// The write delay that CFGREG starts with, in controller cycles.
+    /// The write delay in the controller's register CFGREG at the start, in controller cycles.
     write_delay, with_write_delay: u32 = controller.delays.write;
     /// The charge at which a correlation capacitor is full under `saturation`, in spike pairs of
     /// zero interval.
@@ -126,16 +126,16 @@ parameters! {
     sensor_mismatch_within, with_sensor_mismatch_within: f64 = sensors.mismatch_within;
     /// The relative spread between the sensors of different synapses under `sensor_mismatch`.
     sensor_mismatch_between, with_sensor_mismatch_between: f64 = sensors.mismatch_between;
-    /// The hardware time constant with which the capacitors leak under `drift`. With a negative
-    /// one they drift up to their maximum.
+    /// The time constant with which the correlation capacitors leak under `drift`, in µs of
+    /// hardware time. If it is negative, they drift up to their maximum.
     sensor_drift_tau_us, with_sensor_drift_tau_us: f64 = sensors.drift_tau_us;
     /// The standard deviation of a comparison under `readout_noise`, in spike pairs of zero interval.
     sensor_readout_noise, with_sensor_readout_noise: f64 = sensors.readout_noise;
     /// The PLL cycles that an event takes from an output merger to the drivers.
     wire_cycles, with_wire_cycles: u32 = bus.wire_cycles;
-    /// The most drivers that a chain may have.
+    /// The most synapse drivers that may be chained to hear one bus.
     longest_chain, with_longest_chain: u32 = bus.longest_chain;
-    /// Whether a random generator sends address 0, whatever it is set to.
+    /// Whether a random generator sends address 0, whatever address it is given.
     random_generators_send_zero, with_random_generators_send_zero: bool =
         bus.random_generators_send_zero;
 }
@@ -143,9 +143,9 @@ parameters! {
 parameters! {
     ProcessorSpec, |fault| fault;
 
-    /// The hardware frequency of the processor's clock.
+    /// The hardware frequency of the processor's clock, in MHz.
     clock_mhz, with_clock_mhz: f64 = clock_mhz;
-    /// The size of the memory, which code and data share.
+    /// The size in bytes of the processor's memory, which code and data share.
     memory_bytes, with_memory_bytes: u32 = memory_bytes;
     /// The number of lines of the instruction cache.
     cache_lines, with_cache_lines: u32 = cache.lines;
@@ -162,7 +162,7 @@ parameters! {
 parameters! {
     WaferSpec, |fault| fault;
 
-    /// The hardware time that an event takes to cross a border between chips.
+    /// The hardware time that an event takes to cross a border between chips, in ns.
     hop_ns, with_hop_ns: f64 = hop_ns;
     /// The most crossbar switches that may be closed on one chip's stretch of a bus.
     crossbar_switches_per_bus, with_crossbar_switches_per_bus: u32 = crossbar_switches_per_bus;
@@ -185,16 +185,17 @@ parameters! {
     link_send_buffer, with_link_send_buffer: u32 = link.send_buffer;
     /// The number of events that can wait in a chip for their time.
     link_release_buffer, with_link_release_buffer: u32 = link.release_buffer;
-    /// The number of events that a DNC holds for each link, or 0 if the wafer has no DNCs.
+    /// The number of events that a digital network chip (DNC) holds for each link, or 0 if the
+    /// wafer has no DNCs.
     dnc_memory, with_dnc_memory: u32 = link.dnc_memory;
 }
 
 parameters! {
     SpikeySpec, |fault| (fault.path, fault.allowed);
 
-    /// Biological time over hardware time.
+    /// Biological time divided by hardware time.
     speed_up, with_speed_up: f64 = speed_up;
-    /// The hardware frequency of the event clock.
+    /// The hardware frequency of the event clock, in MHz.
     event_clock_mhz, with_event_clock_mhz: f64 = event_clock_mhz;
     /// Whether the left half of the chip can be used.
     left_block_works, with_left_block_works: bool = left_block_works;
@@ -214,7 +215,7 @@ parameters! {
 }
 
 impl SpikeySpec {
-    /// Returns the built-in spec of one version of Spikey.
+    /// Returns the built-in spec of one version of Spikey. Fails for [`ChipKind::Hicann`].
     ///
     /// ```
     /// use vwafer::config::{ChipKind, Hardware, SpikeySpec};

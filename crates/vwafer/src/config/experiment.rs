@@ -13,7 +13,8 @@ use std::path::Path;
 use vwafer_input::document::{parse_versioned, read_versioned, to_ron_file};
 use vwafer_input::{Node, Text, Value, from_tree};
 
-/// A chip, a wafer or a network, what is done to it, and what is recorded.
+/// The description of a run: the hardware, a chip, wafer or network on it, the stimuli and the
+/// probes.
 ///
 /// Loading checks the form; [`Simulation::new`](crate::Simulation::new) checks the values.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
@@ -21,44 +22,49 @@ use vwafer_input::{Node, Text, Value, from_tree};
 #[setters(into)]
 #[non_exhaustive]
 pub struct Experiment {
-    /// Heads the summary and the report.
+    /// The heading of the summary and the report. The default is empty.
     pub title: String,
-    /// Required. How long [`Simulation::run`](crate::Simulation::run) runs, in biological time.
+    /// The biological time for which [`Simulation::run`](crate::Simulation::run) runs, in s.
+    /// Required.
     pub duration_s: f64,
-    /// The step of the neurons.
+    /// The time step in which the neurons' equations are solved, in ms. The default is 0.1.
     pub step_ms: f64,
-    /// How the neurons are integrated.
+    /// The method by which the neurons are integrated. The default is [`Solver::Auto`].
     pub solver: Solver,
-    /// Seeds the trial: stimuli, drawn values and readout noise, but not the chip's mismatch.
+    /// The seed of random stimuli, drawn values and noise, but not of the chip's mismatch. The
+    /// default is 1.
     #[setters(into = false)]
     pub seed: u64,
-    /// Which chip, with which imperfections.
+    /// The kind of chip and its imperfections. The default is an ideal HICANN.
     pub hardware: Hardware,
-    /// What is written into a single chip. Give this, `wafer` or `network`.
+    /// The configuration of a single chip that you lay out yourself. Give one of `chip`, `wafer`
+    /// and `network`.
     #[serde(skip_serializing_if = "crate::config::is_default")]
     pub chip: Chip,
-    /// Several chips, with real buses between them.
+    /// Several chips that you lay out yourself, with the wafer's buses between them, in place of
+    /// `chip`.
     #[setters(strip_option)]
     pub wafer: Option<Wafer>,
-    /// A network, which the mapper lays onto a wafer or a Spikey.
+    /// A network, which the mapper lays onto a wafer or a Spikey, in place of `chip`.
     #[setters(strip_option)]
     pub network: Option<Network>,
-    /// For a Spikey: its calibration and currents, or a whole configuration in place of `network`.
+    /// A Spikey's calibration and bias currents, or its whole configuration in place of `network`.
     #[serde(skip_serializing_if = "crate::config::is_default")]
     pub spikey: Spikey,
-    /// Spike trains.
+    /// The spike trains that the host sends.
     pub stimuli: Vec<Stimulus>,
-    /// Current stimuli.
+    /// The currents that are injected into neurons.
     pub currents: Vec<Current>,
-    /// The host that rewards the processor.
+    /// The trials of the run, and the rewards that the host sends to the processor. By default
+    /// there are none.
     #[setters(strip_option)]
     pub environment: Option<Environment>,
     /// What `vwafer check` asks of the run.
     pub check: Check,
-    /// What a sweep or `explain` measures.
+    /// The figures that a parameter sweep or `vwafer explain` measures.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub metrics: Vec<Metric>,
-    /// What is recorded besides the spikes.
+    /// The inner values to record. Spikes are always recorded.
     pub probes: Vec<Probe>,
     #[serde(skip)]
     #[setters(skip)]
@@ -106,12 +112,17 @@ impl Default for Experiment {
 }
 
 impl Experiment {
-    /// Reads a RON file. Paths in it are relative to it.
+    /// Reads an experiment from a RON file. Paths in the file are relative to the file.
+    ///
+    /// Fails if the file or one that it includes cannot be read, has bad syntax or an unsupported
+    /// version, or has a field that is unknown or of the wrong type.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         Self::from_tree(read_versioned(path.as_ref())?)
     }
 
-    /// Reads RON text. Paths in it are relative to the working directory.
+    /// Reads an experiment from RON text. Paths in the text are relative to the working directory.
+    ///
+    /// Fails on the same faults as [`load`](Self::load).
     pub fn from_ron(text: &str) -> Result<Self> {
         Self::from_tree(parse_versioned(Text::inline("<text>", text))?)
     }
@@ -147,7 +158,9 @@ impl Experiment {
         Ok(from_tree(&tree).map_err(|error| error.with_hint(super::foreign_names::hint))?)
     }
 
-    /// The experiment as one RON text with every field, which reads back to an equal one.
+    /// Writes the experiment as one RON text, which reads back to an equal experiment.
+    ///
+    /// Fails if a value cannot be written as RON, such as a path that is not UTF-8.
     pub fn to_ron(&self) -> Result<String> {
         Ok(to_ron_file("Experiment", self, if self.wafer.is_some() { 5 } else { 4 })?)
     }
@@ -186,8 +199,11 @@ impl Experiment {
         Err(Error::new(cause).in_field(path))
     }
 
-    /// Sets the field at `path` to a value written in RON, as `--set` does. An entry of a list
-    /// goes by its number or its name. On an error the experiment stays as it was.
+    /// Sets the field at `path` to a value written in RON, as `--set` does. In the path, an entry
+    /// of a list goes by its number or its name.
+    ///
+    /// Fails if there is no such field, or if the value does not fit its type. The experiment then
+    /// stays as it was.
     ///
     /// ```
     /// # let mut experiment = vwafer::Experiment::from_ron(

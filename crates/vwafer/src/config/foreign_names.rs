@@ -49,7 +49,8 @@ const NONE: Names = (&[], "");
 /// The fields that stand within `adex` here.
 const OF_ADEX: [&str; 5] = ["delta_t_mV", "v_peak_mV", "a_nS", "b_pA", "tau_w_ms"];
 
-/// Fields without a counterpart: how they start, a field that shows where we are, and the way here.
+/// Foreign fields that vwafer has no counterpart for. Each entry has the start of their names, a
+/// field of ours that identifies the section, and the advice to give.
 const OTHER_WAYS: [(&str, &str, &str); 8] = [
     ("tau_m", "g_leak_nS", TAU_M),
     ("taum", "g_leak_nS", TAU_M),

@@ -6,14 +6,14 @@ use serde::{Deserialize, Serialize};
 use vwafer_chip::Limits;
 use vwafer_input::from_tree;
 
-/// Sets all switches of [`Hardware`] together.
+/// A setting for all switches of [`Hardware`] at once.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Preset {
-    /// Every imperfection off.
+    /// Turns every imperfection off. This is the default.
     #[default]
     Ideal,
-    /// Every imperfection of a calibrated chip on.
+    /// Turns on every imperfection of a calibrated chip.
     Realistic,
 }
 
@@ -21,164 +21,186 @@ pub enum Preset {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum ChipKind {
-    /// One, or a wafer of them.
+    /// HICANN, the chip of the wafer, alone or as a wafer of many. This is the default.
     #[default]
     Hicann,
-    /// The first Spikeys, at a speed-up of 10^5.
+    /// The first Spikey chips, of 2006, which run at a speed-up of 10^5.
     Spikey2006,
-    /// Only its right block works.
+    /// Version 4 of Spikey, of which only the right half works.
     SpikeyV4,
-    /// The last version.
+    /// Version 5 of Spikey, which is the last.
     SpikeyV5,
 }
 
-/// How the membranes are integrated.
+/// The method by which the neurons' equations are integrated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Solver {
-    /// `Grid` for steps from 0.01 ms, and `Precise` below, where 32 bits would undo the gain.
+    /// `Grid` for steps of 0.01 ms or more, and `Precise` for shorter ones, where rounding to 32
+    /// bits would undo the gain in accuracy. This is the default.
     #[default]
     Auto,
-    /// Exponential Euler on vectors; spikes fall on the ends of steps.
+    /// The exponential Euler method, vectorised in 32 bits. Spikes fall on the ends of steps.
     Grid,
-    /// Runge-Kutta in 64 bits, with spikes located inside the step. Far slower.
+    /// A Runge-Kutta method in 64 bits, which locates spikes inside the step. It is far slower than
+    /// `Grid`.
     Precise,
 }
 
-/// A switch that is not given follows the preset.
+/// The kind of chip that is emulated, its imperfections and its design parameters.
+///
+/// Each `Option<bool>` is a switch that turns one imperfection on or off, and its comment says what
+/// happens when it is on. A switch that is `None` follows `preset`. The size of each imperfection
+/// stands in the spec.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Hardware {
-    /// What is emulated.
+    /// The kind of chip. The default is [`ChipKind::Hicann`].
     pub chip: ChipKind,
-    /// What the switches default to.
+    /// The setting of all switches that are not given. The default is [`Preset::Ideal`].
     pub preset: Preset,
-    /// Weights are whole levels.
+    /// When on, weights are whole levels. When off, they are continuous.
     pub weight_rounding: Option<bool>,
-    /// Conductance follows the makers' curve, on which weight 0 still conducts.
+    /// When on, a synapse's conductance follows the makers' curve, on which level 0 still conducts.
     pub weight_curve: Option<bool>,
-    /// Each synapse's conductance has a factor of its own.
+    /// When on, each synapse's conductance is scaled by a factor of its own.
     pub weight_mismatch: Option<bool>,
-    /// How often the controller visits each synapse.
+    /// How often the update controller visits each plastic synapse. The default is `Unlimited`
+    /// under `Ideal`, and `Cycles` under `Realistic`.
     pub controller_rate: Option<ControllerRate>,
-    /// One line resets both capacitors of a synapse.
+    /// When on, resetting one correlation capacitor of a synapse resets the other too.
     pub common_reset: Option<bool>,
-    /// Each correlation capacitor has a gain of its own.
+    /// When on, each correlation capacitor has a gain of its own.
     pub sensor_mismatch: Option<bool>,
-    /// The capacitors have a maximum.
+    /// When on, the correlation capacitors have a maximum charge.
     pub saturation: Option<bool>,
-    /// The capacitors leak.
+    /// When on, the correlation capacitors leak.
     pub drift: Option<bool>,
-    /// Comparisons of the capacitors are noisy.
+    /// When on, the comparisons that evaluate the correlation capacitors are noisy.
     pub readout_noise: Option<bool>,
-    /// Neuron circuits differ.
+    /// When on, the parameters of the neuron circuits differ from circuit to circuit.
     pub neuron_mismatch: Option<bool>,
-    /// Analog parameters are clipped, and shared where the chip shares them.
+    /// When on, analog parameters are clipped to the chip's ranges, and shared where the chip
+    /// shares them.
     pub parameter_range: Option<bool>,
-    /// Analog parameters are rounded to what the chip can be set to.
+    /// When on, analog parameters are rounded to values that the chip can be set to.
     pub parameter_resolution: Option<bool>,
-    /// Events queue in encoders and mergers, and can be lost there.
+    /// When on, events queue in the priority encoders and mergers, and can be lost there.
     pub bus_contention: Option<bool>,
-    /// Events on the links to the host take their time, wait in buffers, and can be lost.
+    /// When on, events on the links to the host take time, wait in buffers, and can be lost.
     pub link_bandwidth: Option<bool>,
-    /// Each used output of a HICANN also sends regular events with address 0, which lock its receivers.
+    /// When on, each used output of a HICANN also sends regular events with address 0, which keep
+    /// the receivers on its bus locked to its timing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub locking_events: Option<bool>,
-    /// A HICANN's random generators send address 0, whatever address they are given.
+    /// When on, a HICANN's random generators send address 0, whatever address they are given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub generator_address_zero: Option<bool>,
-    /// The sender's own HICANN adds to a route's delay like each further chip.
+    /// When on, the sender's own HICANN adds as much to a route's delay as each further chip does.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub own_chip_delay: Option<bool>,
-    /// Delays follow from the routes, whatever `delay_ms` asks for.
+    /// When on, delays follow from the routes, whatever `delay_ms` asks for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub routed_delays: Option<bool>,
-    /// The leak is an amplifier, so its current is bounded.
+    /// When on, a neuron's leak current is bounded, because an amplifier supplies it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub leak_saturation: Option<bool>,
-    /// Each synaptic input of each circuit has a largest conductance.
+    /// When on, each synaptic input of each neuron circuit has a largest conductance.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub input_saturation: Option<bool>,
-    /// The membranes are noisy.
+    /// When on, the membrane voltages are noisy.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub membrane_noise: Option<bool>,
-    /// Probes record a membrane with the noise of the chip's readout.
+    /// When on, probes record a membrane voltage with the noise of the chip's readout.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub trace_noise: Option<bool>,
-    /// With `neuron_mismatch`, a few circuits lie far out.
+    /// When on together with `neuron_mismatch`, a few neuron circuits lie far from the mean.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub heavy_tails: Option<bool>,
-    /// With `neuron_mismatch`, a few circuits have no calibration.
+    /// When on together with `neuron_mismatch`, a few neuron circuits have no calibration.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failed_circuits: Option<bool>,
-    /// With `neuron_mismatch`, a HICANN's circuits differ as those of its `revision` do.
+    /// When on together with `neuron_mismatch`, a HICANN's circuits differ as those of its
+    /// `revision` do.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub revision_mismatch: Option<bool>,
-    /// A HICANN row's strength follows `V_gmax` and the divider only in part.
+    /// When on, the strength of a HICANN's synapse row follows `v_gmax` and the divider only in
+    /// part, so it has a floor.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub row_strength: Option<bool>,
-    /// A HICANN's floating gates miss their codes, by draws from `write_seed`.
+    /// When on, a HICANN's floating gates, which hold its analog parameters, miss their values by
+    /// amounts drawn from `write_seed`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub write_scatter: Option<bool>,
-    /// No circuit of a HICANN is calibrated. Neither preset sets this.
+    /// When on, no circuit of a HICANN is calibrated. Neither preset turns this on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub uncalibrated: Option<bool>,
-    /// A Spikey neuron's synaptic input lets go of its charge slowly, which gives every PSP a tail.
+    /// When on, a Spikey neuron's synaptic input lets go of its charge slowly, which gives every
+    /// postsynaptic potential a tail.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub slow_tail: Option<bool>,
-    /// At small `icb` a Spikey's refractory time grows as 1 / `icb`, beyond the makers' exponential.
+    /// When on, a Spikey's refractory time grows as 1 / `icb` at small values of that current,
+    /// beyond the makers' exponential curve.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub refractory_curve: Option<bool>,
-    /// A Spikey's row has one ramp, which a further spike starts anew. `Realistic` sets this for the 2006 chip only.
+    /// When on, a Spikey's synapse row has one conductance ramp, which a further spike starts anew.
+    /// `Realistic` turns this on for the 2006 chip only.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ramp_restart: Option<bool>,
-    /// A Spikey's synapses weaken under load. `Realistic` sets this for the 2006 chip and version 4.
+    /// When on, a Spikey's synapses weaken under load. `Realistic` turns this on for the 2006 chip
+    /// and version 4.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub load_dependence: Option<bool>,
-    /// A Spikey's left block is the more sensitive. `Realistic` sets this for the 2006 chip only.
+    /// When on, a Spikey's left half is more sensitive than its right half. `Realistic` turns this
+    /// on for the 2006 chip only.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unequal_halves: Option<bool>,
-    /// Which piece of silicon this is: it seeds all mismatch, and nothing else.
+    /// The seed of all mismatch, and of nothing else. Changing it is like taking another chip from
+    /// the shelf. The default is 1.
     #[setters(into = false)]
     pub chip_seed: u64,
-    /// Which writing of a HICANN's floating gates this is: it seeds `write_scatter`, and nothing else.
+    /// The seed of `write_scatter`, and of nothing else. Changing it is like writing the same
+    /// parameters to the same HICANN again. The default is 0.
     #[serde(skip_serializing_if = "super::is_default")]
     #[setters(into = false)]
     pub write_seed: u64,
-    /// The chip's version.
+    /// The version of HICANN. The default is `V2`.
     pub revision: Revision,
-    /// The PLL's hardware frequency: 100 to 250 in steps of 25.
+    /// The hardware frequency of the main clock, the PLL, in MHz: 100 to 250 in steps of 25. The
+    /// default is 125.
     #[setters(into = false)]
     pub pll_mhz: u32,
-    /// Biological time over hardware time.
+    /// Biological time divided by hardware time, from 10^3 to 10^5. The default is 10^4.
     pub speed_up: f64,
-    /// The design parameters.
+    /// The design parameters of HICANN. The default is the built-in spec.
     #[serde(skip_serializing_if = "super::is_default")]
     pub spec: Spec,
-    /// Those of the processor.
+    /// The design parameters of the plasticity processor. The default is the built-in spec.
     #[serde(skip_serializing_if = "super::is_default")]
     pub processor: ProcessorSpec,
-    /// Those of the buses between chips, and of the links.
+    /// The design parameters of the buses between chips, and of the links. The default is the
+    /// built-in spec.
     #[serde(skip_serializing_if = "super::is_default")]
     pub wafer: WaferSpec,
-    /// Those of a Spikey, if they are not the built-in ones of `chip`.
+    /// The design parameters of a Spikey. The default is the built-in spec of `chip`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spikey: Option<SpikeySpec>,
-    /// The mapper works around these parts, and a wafer that uses one is refused.
+    /// The parts of the wafer that must not be used. The mapper works around them, and a `wafer`
+    /// that uses one is refused. By default there are none.
     #[serde(skip_serializing_if = "super::is_default")]
     pub defects: Defects,
 }
 
 impl Hardware {
-    /// None for a HICANN.
+    /// The Spikey's spec in force, or `None` for a HICANN.
     pub(crate) fn spikey_spec(&self) -> Option<SpikeySpec> {
         let built_in = self.chip.spec_tree()?;
         self.spikey.clone().or_else(|| from_tree(&built_in).ok())
     }
 
-    /// The design of the links to the host, unless they have no limits.
+    /// The design of the links to the host, or `None` if `link_bandwidth` is off.
     pub(crate) fn link_spec(&self) -> Option<vwafer_bus::LinkSpec> {
         self.limits().link_bandwidth.then_some(self.wafer.0.link)
     }

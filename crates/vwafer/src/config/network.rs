@@ -6,25 +6,33 @@ use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
 use std::collections::{HashMap, HashSet};
 
-/// Populations and projections. They run as groups and blocks of the same names.
+/// Populations and projections, which the mapper places and routes on the hardware.
+///
+/// In the simulation, each population becomes a group of neurons and each projection a synapse
+/// block of the same name.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Network {
-    /// At least one.
+    /// The populations of neurons. At least one is required.
     pub populations: Vec<Population>,
-    /// From populations and stimuli.
+    /// The projections, which lead from populations or stimuli to populations.
     pub projections: Vec<Projection>,
-    /// The share of all connections that may go without a synapse.
+    /// The share of all connections, from 0 to 1, that the mapper may leave without a synapse. The
+    /// default is 0.
     pub allowed_loss: f64,
-    /// The share of a chip's link that stimuli should take at most.
+    /// The largest share of a chip's link that the mapper should fill with stimuli. The default is
+    /// 0.25.
     pub link_load: f64,
-    /// The rule of the plastic projections, without `rows`.
+    /// The STDP rule of the plastic projections. Leave its `rows` out, since the mapper chooses
+    /// them.
     pub plasticity: Option<Plasticity>,
-    /// The program for each chip that has plastic synapses.
+    /// The plasticity program that runs on each chip with plastic synapses. By default there is
+    /// none.
     pub processor: Option<Processor>,
-    /// For all chips. The mapper chooses the capacitor and the voltage scale unless they are given.
+    /// The analog settings of all chips. The mapper chooses the membrane capacitor and the voltage
+    /// scale unless they are given.
     #[serde(with = "super::open_analog")]
     pub analog: Analog,
 }
@@ -73,33 +81,38 @@ impl Network {
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Projection {
-    /// `FROM_to_TO` if not given.
+    /// The name of the projection and of its synapse block. The default is `FROM_to_TO`, with a
+    /// number added if that is taken.
     pub name: Option<String>,
-    /// Required.
+    /// The name of the presynaptic population or stimulus. Required.
     pub from: String,
-    /// Required.
+    /// The name of the postsynaptic population. Required.
     pub to: String,
-    /// The members of `from` that the connector sees; all if not given.
+    /// The members of `from` among which the connector chooses. The default is all.
     pub sources: Option<Select>,
-    /// The members of `to` that the connector sees; all if not given.
+    /// The members of `to` among which the connector chooses. The default is all.
     pub targets: Option<Select>,
-    /// Who connects to whom.
+    /// The rule that picks the connections. The default is [`Connector::AllToAll`].
     pub connector: Connector,
-    /// Whether a connector may connect a neuron to itself.
+    /// Whether the connector may connect a neuron to itself. The default is true.
     pub autapses: bool,
-    /// For each connection. Required, unless the connector's file has them.
+    /// The weight of each connection, in nS. Required, unless the connector's file has the weights.
     pub weight_nS: Option<Values>,
-    /// For each connection, the time from a spike to its conductance jump. It is kept unless
-    /// `routed_delays` is on. If neither this nor the connector's file gives it, it follows from the route.
+    /// The delay of each connection in ms, from a spike to its conductance jump. It is honoured
+    /// unless `hardware.routed_delays` is on. If neither this field nor the connector's file gives
+    /// a delay, it follows from the route.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub delay_ms: Option<Values>,
-    /// `Excitatory`, `Inhibitory` or `Both`.
+    /// The input of the target neurons that the connections feed: `Excitatory`, which is the
+    /// default, `Inhibitory` or `Both`.
     pub sign: Sign,
-    /// Short-term plasticity.
+    /// The short-term plasticity of the connections. By default there is none.
     pub stp: Option<Stp>,
-    /// Whether the network's `plasticity` or `processor` changes the weights. It needs `max_nS`.
+    /// Whether the network's `plasticity` or `processor` changes the weights. A plastic projection
+    /// needs `max_nS`. The default is false.
     pub plastic: bool,
-    /// The conductance of the top level. If not given, each row's largest weight.
+    /// The conductance of the highest weight level, in nS. The default is the largest weight in
+    /// each synapse row.
     pub max_nS: Option<f64>,
 }
 
@@ -127,21 +140,22 @@ impl Default for Projection {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Connector {
-    /// Source by source.
+    /// Connects every source to every target. The connections are ordered by source.
     AllToAll,
-    /// The first to the first, and so on.
+    /// Connects the first source to the first target, the second to the second, and so on.
     OneToOne,
-    /// Each pair with this chance.
+    /// Connects each pair of source and target with this probability.
     FixedProbability(f64),
     /// Each target draws this many different sources.
     FixedInDegree(usize),
     /// Each source draws this many different targets.
     FixedOutDegree(usize),
-    /// This many pairs are drawn, and one may come twice.
+    /// Draws this many pairs of source and target. A pair may be drawn more than once.
     FixedTotal(usize),
-    /// Source and target.
+    /// Connects the listed pairs, each given as the index of a source and that of a target.
     Pairs(Vec<(usize, usize)>),
-    /// A CSV or `.npy` file with `source`, `target` and optionally `weight_nS` and `delay_ms`.
+    /// Reads the connections from a CSV or `.npy` file with the columns `source` and `target`, and
+    /// optionally `weight_nS` and `delay_ms`.
     File(DataPath),
 }
 

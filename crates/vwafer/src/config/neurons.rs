@@ -14,31 +14,33 @@ macro_rules! with_neuron_parameters {
         #[non_exhaustive]
         pub struct $name {
             $($(#[$meta])* pub $field: $type $(<$inner>)?,)+
-            /// Membrane capacitance.
+            /// The membrane capacitance, in pF. The default is 200.
             pub c_m_pF: Values,
-            /// Leak conductance.
+            /// The leak conductance, in nS. The default is 20.
             pub g_leak_nS: Values,
-            /// Leak potential.
+            /// The leak potential, in mV. The default is -65.
             pub e_leak_mV: Values,
-            /// Where a LIF neuron fires, and where an AdEx neuron's upswing sets in.
+            /// The voltage in mV at which a LIF neuron fires, or at which an AdEx neuron's upswing
+            /// sets in. The default is -50.
             pub v_thresh_mV: Values,
-            /// Reset potential.
+            /// The reset potential, in mV. The default is -65.
             pub v_reset_mV: Values,
-            /// Refractory time.
+            /// The refractory time, in ms. The default is 2.
             pub t_ref_ms: Values,
-            /// Excitatory reversal potential.
+            /// The excitatory reversal potential, in mV. The default is 0.
             pub e_exc_mV: Values,
-            /// Inhibitory reversal potential.
+            /// The inhibitory reversal potential, in mV. The default is -80.
             pub e_inh_mV: Values,
-            /// Decay of the excitatory conductance.
+            /// The time constant of the excitatory conductance, in ms. The default is 5.
             pub tau_syn_exc_ms: Values,
-            /// Decay of the inhibitory conductance.
+            /// The time constant of the inhibitory conductance, in ms. The default is 5.
             pub tau_syn_inh_ms: Values,
-            /// A constant current, which no hardware limit touches.
+            /// A constant current in pA, which no imperfection affects. The default is 0.
             pub i_offset_pA: Values,
-            /// The voltage at time zero; the leak potential if not given.
+            /// The voltage at time zero, in mV. The default is the leak potential.
             pub v_start_mV: Option<Values>,
-            /// The exponential term and the adaptation.
+            /// The exponential term and the adaptation of an AdEx neuron. By default the neurons
+            /// are LIF.
             pub adex: Option<Adex>,
         }
 
@@ -66,42 +68,51 @@ macro_rules! with_neuron_parameters {
 }
 
 with_neuron_parameters! {
-    /// Conductance-based neurons: LIF, or AdEx if `adex` is given. Values are those of a whole neuron.
+    /// A group of conductance-based neurons that you place on a chip's circuits yourself.
+    ///
+    /// The neurons are LIF, or AdEx if `adex` is given. The parameters are those of a whole neuron,
+    /// however many circuits it has.
     Neurons {
-        /// Required. On a wafer, the neurons of one name form one group.
+        /// The name of the group. On a wafer, the neurons of one name form one group. Required.
         name: String = String::new(),
-        /// Required.
+        /// The neuron circuits that the group takes, from 0 to 511. Required.
         circuits: Option<Select> = None,
-        /// How many of the listed circuits, one after the other, form a neuron.
+        /// The number of listed circuits, one after the other, that form one neuron. The
+        /// default is 1.
         #[setters(into = false)]
         joined: usize = 1,
-        /// Also joins each listed circuit of the top half with the one below it.
+        /// Whether each listed circuit of the top half is also joined with the one below it. The
+        /// default is false.
         both_halves: bool = false,
-        /// Whether spikes go onto the bus.
+        /// Whether the neurons' spikes go onto a bus. The default is true.
         output: bool = true,
-        /// Each neuron's address there; free ones if not given.
+        /// The address of each neuron on its bus, from 0 to 63. By default the neurons take free
+        /// ones.
         addresses: Option<Values> = None,
-        /// Their numbers in a group that spans chips; the next ones if not given.
+        /// The numbers of these neurons in a group that spans chips. By default they take the next
+        /// ones.
         members: Option<Select> = None,
     }
 }
 
 with_neuron_parameters! {
-    /// Neurons for the mapper to place, with the parameters of [`Neurons`].
+    /// A population of neurons that the mapper places. It has the same parameters as [`Neurons`].
     Population {
-        /// Required.
+        /// The name by which projections and probes refer to the population. Required.
         name: String = String::new(),
-        /// Required.
+        /// The number of neurons. Required.
         #[setters(into = false)]
         size: usize = 0,
-        /// Of one neuron: an even number up to 64. If not given, what keeps the synapses and their weights best.
+        /// The number of circuits that form one neuron: an even number up to 64. By default the
+        /// mapper takes the number that best keeps the synapses and their weights.
         #[setters(into = false)]
         circuits: Option<usize> = None,
-        /// The chips to fill, in order. If not given, the mapper chooses.
+        /// The chips to fill, in order. By default the mapper chooses.
         chips: Option<Select> = None,
-        /// On a Spikey: which of its neurons to take, in order. If not given, the mapper chooses.
+        /// On a Spikey, the chip's neurons to take, in order. By default the mapper chooses.
         neurons: Option<Select> = None,
-        /// The rate of one neuron that the mapper plans the buses and links for.
+        /// The rate of one neuron, in Hz, for which the mapper plans the buses and links. The
+        /// default is 0.
         #[serde(skip_serializing_if = "Option::is_none")]
         expected_rate_hz: Option<f64> = None,
     }
@@ -118,7 +129,7 @@ macro_rules! parameters {
         }
 
         impl Neurons {
-            /// With the names of their fields.
+            /// All parameters, each with the name of its field.
             pub(crate) fn parameters_mut(&mut self) -> Vec<(&'static str, &mut Values)> {
                 let mut all = vec![$((stringify!($field), &mut self.$field)),+];
                 all.extend(self.v_start_mV.as_mut().map(|values| ("v_start_mV", values)));
@@ -137,21 +148,22 @@ parameters! {
     delta_t_mV v_peak_mV a_nS b_pA tau_w_ms
 }
 
-/// Defaults are those of Brette and Gerstner 2005.
+/// The further parameters of an adaptive exponential (AdEx) neuron. The defaults follow Brette and
+/// Gerstner 2005.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Adex {
-    /// Slope factor.
+    /// The slope factor of the exponential term, in mV. The default is 2.
     pub delta_t_mV: Values,
-    /// Where the neuron fires.
+    /// The voltage at which the neuron fires, in mV. The default is -40.
     pub v_peak_mV: Values,
-    /// Subthreshold adaptation.
+    /// The conductance of the subthreshold adaptation, in nS. The default is 4.
     pub a_nS: Values,
-    /// Adaptation per spike.
+    /// The rise of the adaptation current at each spike, in pA. The default is 80.5.
     pub b_pA: Values,
-    /// Adaptation time constant.
+    /// The time constant of the adaptation, in ms. The default is 144.
     pub tau_w_ms: Values,
 }
 

@@ -1,4 +1,5 @@
-//! Reads and writes a network's `analog` section, in which a setting that is left out stays open.
+//! Reads and writes a network's `analog` section, in which the mapper chooses the settings that are
+//! left out.
 
 use super::{Analog, Capacitor, LeakSpeed, Values};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -26,12 +27,12 @@ impl PartialEq for Analog {
 }
 
 impl Analog {
-    /// Whether the user has chosen the capacitor, be it the usual one.
+    /// Whether the user has chosen the capacitor, even if the choice is the default.
     pub(crate) fn has_capacitor(&self) -> bool {
         self.keeps_usual_capacitor || self.capacitor != Capacitor::default()
     }
 
-    /// Whether the user has chosen the scale of voltages, be it the usual one.
+    /// Whether the user has chosen the scale of voltages, even if the choice is the default.
     pub(crate) fn has_voltage_scale(&self) -> bool {
         self.keeps_usual_scale || self.scale() != Self::default().scale()
     }

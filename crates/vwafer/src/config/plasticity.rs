@@ -4,31 +4,40 @@ use super::Select;
 use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
 
-/// Spike-timing-dependent plasticity. Capacitors count in spike pairs of zero interval.
+/// The settings of spike-timing-dependent plasticity (STDP).
+///
+/// Each synapse sums its spike pairs on a causal and an acausal capacitor, whose charge is counted
+/// in pairs of zero interval. When the update controller visits the synapse, it evaluates the
+/// capacitors to two bits, and these choose the table that gives the new weight level.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Plasticity {
-    /// The rows that the controllers sweep, without a gap in either array. If not given, from the
-    /// first row with synapses to the last.
+    /// The plastic rows, which the controllers sweep. They must have no gap within either synapse
+    /// array. The default is from the first row with synapses to the last.
     pub rows: Option<Select>,
-    /// What the three tables hold.
+    /// The learning rule, which fills the three look-up tables. The default is [`Rule::Steps`].
     pub rule: Rule,
-    /// Pfeil's n: how many standard pairs, 10 ms apart, one update stands for.
+    /// The number of standard spike pairs, with an interval of 10 ms, that one update stands for.
+    /// This is n in Pfeil et al. 2012. The default is 36.
     #[setters(into = false)]
     pub pairs: u32,
-    /// `a_th` of Friedmann's Eq. 2; what `pairs` standard pairs add if not given.
+    /// The threshold of the evaluation, in spike pairs of zero interval: `a_th` in Friedmann et al.
+    /// 2013, Eq. 2. The default is the charge that `pairs` standard pairs add.
     pub threshold: Option<f64>,
-    /// `a_tl`. If not given it is `threshold`, or 0 for [`Evaluation::Difference`].
+    /// The low threshold `a_tl` of the evaluation, in spike pairs of zero interval. The default is
+    /// `threshold`, or 0 for [`Evaluation::Difference`].
     pub threshold_low: Option<f64>,
-    /// How the capacitors become two bits.
+    /// The comparisons that turn the two capacitors into two bits. The default is
+    /// [`Evaluation::Separate`].
     pub evaluation: Evaluation,
-    /// Which capacitors an update empties, where the hardware leaves the choice.
+    /// The capacitors that an update empties, where the hardware leaves the choice. The default is
+    /// [`Reset::Independent`].
     pub reset: Reset,
-    /// Of a pair with the presynaptic spike first.
+    /// The time constant for pairs with the presynaptic spike first, in ms. The default is 20.
     pub tau_causal_ms: f64,
-    /// Of a pair with the postsynaptic spike first.
+    /// The time constant for pairs with the postsynaptic spike first, in ms. The default is 20.
     pub tau_acausal_ms: f64,
 }
 
@@ -48,49 +57,58 @@ impl Default for Plasticity {
     }
 }
 
-/// The tables, or a rule of Pfeil et al. 2012, Table 1, to build them from. Rules act on weights
-/// from 0 to 1, and leave the weight alone when both bits are set.
+/// The look-up tables of STDP, or a rule from Pfeil et al. 2012, Table 1, to build them from.
+///
+/// A rule acts on a weight w from 0 to 1, and leaves it alone when both bits of the evaluation are
+/// set.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the fields are the symbols of the formulas")]
 pub enum Rule {
-    /// One level up or down: the makers' default.
+    /// An update moves the weight one level up or down. This is the makers' default.
     Steps,
-    /// The next level of each level, for the first bit alone, the second alone, and both.
+    /// Tables with the new level for each old level. `causal` applies if only the first bit is set,
+    /// `acausal` if only the second is, and the optional `combined` if both are.
     Tables {
         causal: Vec<u32>,
         acausal: Vec<u32>,
         #[serde(default)]
         combined: Option<Vec<u32>>,
     },
-    /// `+lambda` and `-lambda·alpha`.
+    /// A causal pair adds `lambda`, and an acausal pair subtracts `lambda·alpha`.
     Additive { lambda: f64, alpha: f64 },
-    /// `+lambda·(1 - w)` and `-lambda·alpha·w`.
+    /// A causal pair adds `lambda·(1 - w)`, and an acausal pair subtracts `lambda·alpha·w`.
     Multiplicative { lambda: f64, alpha: f64 },
-    /// `+lambda·(1 - w)^mu` and `-lambda·alpha·w^mu`.
+    /// A causal pair adds `lambda·(1 - w)^mu`, and an acausal pair subtracts `lambda·alpha·w^mu`.
     Guetig { lambda: f64, alpha: f64, mu: f64 },
-    /// `+c_p` and `-c_d·w`.
+    /// A causal pair adds `c_p`, and an acausal pair subtracts `c_d·w`.
     VanRossum { c_p: f64, c_d: f64 },
-    /// `+lambda·w^mu` and `-lambda·alpha·w`.
+    /// A causal pair adds `lambda·w^mu`, and an acausal pair subtracts `lambda·alpha·w`.
     PowerLaw { lambda: f64, alpha: f64, mu: f64 },
 }
 
-/// The two patterns of Friedmann et al. 2013, Eq. 2.
+/// The two comparisons that turn a synapse's capacitors into two bits, after Friedmann et al. 2013,
+/// Eq. 2.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Evaluation {
-    /// Each capacitor against `2·threshold - threshold_low`.
+    /// Compares each capacitor with `2·threshold - threshold_low`. The causal one gives the first
+    /// bit, and the acausal one the second.
     Separate,
-    /// Their difference, either way, against `threshold - threshold_low`.
+    /// Compares the capacitors' difference with `threshold - threshold_low`. A causal excess sets
+    /// the first bit, and an acausal excess the second.
     Difference,
-    /// Any two.
+    /// Any two patterns, for the first and the second bit.
     Patterns(Pattern, Pattern),
 }
 
+/// One comparison of a synapse's capacitors with the thresholds, which gives one bit.
+///
 /// The bit is 1 if `(a_tl + ac·causal + ca·acausal) / (1 + ac + ca)` exceeds
-/// `(a_th + cc·causal + aa·acausal) / (1 + cc + aa)`.
+/// `(a_th + cc·causal + aa·acausal) / (1 + cc + aa)`. Here `a_th` and `a_tl` are
+/// `Plasticity::threshold` and `Plasticity::threshold_low`. Each field is false by default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[allow(missing_docs, reason = "the fields are the symbols of the formula")]
@@ -101,29 +119,30 @@ pub struct Pattern {
     pub aa: bool,
 }
 
-/// What an update resets. With `hardware.common_reset`, resetting one capacitor resets both.
+/// The capacitors that a weight update empties. With `hardware.common_reset`, emptying one
+/// capacitor empties both.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Reset {
-    /// The causal capacitor for the first bit, the acausal one for the second.
+    /// The first bit empties the causal capacitor, and the second bit the acausal one.
     Independent,
-    /// Both, for either bit.
+    /// Either bit empties both capacitors.
     Common,
-    /// Neither.
+    /// No update empties a capacitor.
     Never,
-    /// Its own choice for each table.
+    /// Each of the three tables has its own choice of capacitors.
     Each {
-        /// For the first bit alone.
+        /// The capacitors to empty if only the first bit is set.
         causal: Sides,
-        /// For the second bit alone.
+        /// The capacitors to empty if only the second bit is set.
         acausal: Sides,
-        /// For both bits.
+        /// The capacitors to empty if both bits are set.
         combined: Sides,
     },
 }
 
-/// Some of a synapse's two capacitors.
+/// A choice among a synapse's two correlation capacitors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Sides {

@@ -4,8 +4,10 @@ use super::Select;
 use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
 
-/// A probe sees anything, at no cost to the emulated chip. Each gives a [`Trace`](crate::Trace)
-/// named after its subject and kind, such as `cell.membrane`.
+/// An order to record an inner value, which does not disturb the emulated chip.
+///
+/// Each probe gives a [`Trace`](crate::Trace) that is named after its subject and kind, such as
+/// `cell.membrane`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -14,20 +16,23 @@ pub enum Probe {
     Spikes(Watch),
     /// The events of a stimulus, generator or group of neurons as they reach the drivers.
     Events(Watch),
-    /// The same events as the host records them over the chip's link: with timestamps of 4 ns, in
-    /// order of arrival, and without those that the link has lost.
+    /// The events of a stimulus, generator or group of neurons as the host records them over the
+    /// chip's link. They have timestamps in ticks of 4 ns of hardware time, come in order of
+    /// arrival, and lack those that the link has lost.
     Link(Watch),
-    /// Voltages of a group of neurons, in mV.
+    /// The membrane voltages of a group of neurons, in mV.
     Membrane(Watch),
-    /// Its conductances in nS, as the traces `g_exc` and `g_inh`.
+    /// The synaptic conductances of a group of neurons in nS, as the traces `g_exc` and `g_inh`.
     Conductances(Watch),
-    /// Its adaptation currents, in pA.
+    /// The adaptation currents of a group of neurons, in pA.
     Adaptation(Watch),
-    /// The levels of a block of synapses.
+    /// The weight levels of a synapse block.
     Weights(Watch),
-    /// Its capacitors, as the traces `causal` and `acausal`.
+    /// The correlation capacitors of a synapse block in spike pairs of zero interval, as the traces
+    /// `causal` and `acausal`.
     Capacitors(Watch),
-    /// The state I that the drivers of a block keep for each synapse's sender.
+    /// The state I of short-term plasticity that the drivers of a synapse block keep for each
+    /// synapse's sender.
     Stp(Watch),
     /// A variable of the processor's program, as signed 32-bit words.
     Variable(Watch),
@@ -39,25 +44,25 @@ pub enum Probe {
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Watch {
-    /// Required. The name of a group, block or variable.
+    /// The name of the group, stimulus, generator, synapse block or variable to record. Required.
     pub of: String,
-    /// Which of its members; all if not given. Synapses count row by row, and on a wafer by source
-    /// and target.
+    /// The members to record. The default is all. Synapses are counted row by row, and on a wafer
+    /// by source and target.
     pub select: Option<Select>,
-    /// Keeps only the synapses from these members, before `select` counts.
+    /// Keeps only the synapses from these senders. `select` then counts among those that are kept.
     pub sources: Option<Select>,
-    /// Likewise those to these neurons.
+    /// Keeps only the synapses to these neurons. `select` then counts among those that are kept.
     pub targets: Option<Select>,
-    /// The time between samples. If not given: one step for neurons, and a hundredth of the
-    /// experiment for synapses and variables.
+    /// The time between samples, in ms. The default is one step for neurons, and a hundredth of the
+    /// experiment's duration for synapses and variables.
     pub every_ms: Option<f64>,
-    /// The first sample.
+    /// The time of the first sample, in ms. The default is 0.
     pub start_ms: f64,
-    /// No sample is later.
+    /// The time after which no sample is taken, in ms. By default sampling never stops.
     pub stop_ms: Option<f64>,
-    /// Of its file.
+    /// The format of the trace's file. The default is [`Format::Csv`].
     pub format: Format,
-    /// Stands for `of` in the trace's name.
+    /// The name that stands for `of` in the trace's name. The default is `of` itself.
     pub name: Option<String>,
 }
 
@@ -65,9 +70,9 @@ pub struct Watch {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Format {
-    /// With a header line.
+    /// A CSV file with a header line. This is the default.
     #[default]
     Csv,
-    /// A NumPy array of 64-bit floats with the same columns.
+    /// A NumPy array of 64-bit floats, with the same columns as the CSV file.
     Npy,
 }

@@ -7,18 +7,21 @@ use serde::ser::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::collections::BTreeMap;
 
-/// Gives the plastic rows to a program, in place of the controllers' automatic update.
+/// The program of the plasticity processor, which updates the plastic rows in place of the update
+/// controllers.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Processor {
-    /// Required.
+    /// The program to run. Required.
     pub program: Option<Program>,
-    /// Start values for the program's 32-bit variables, by name. Written `(gain: 20)`.
+    /// Start values for the program's 32-bit variables, by name, written `(gain: 20)`. By default
+    /// there are none.
     #[serde(serialize_with = "as_fields")]
     pub parameters: BTreeMap<String, Values>,
-    /// Leaves the automatic update running. The program then cannot use the swept arrays.
+    /// Whether the update controllers go on sweeping. The program then cannot use the synapse
+    /// arrays that they sweep. The default is false.
     pub automatic_update: bool,
 }
 
@@ -36,14 +39,15 @@ fn as_fields<S: Serializer>(
     ron::value::RawValue::from_ron(&text).map_err(S::Error::custom)?.serialize(serializer)
 }
 
-/// An ELF file for the processor.
+/// A compiled program for the plasticity processor.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(remote = "Self")]
 #[non_exhaustive]
 pub enum Program {
-    /// Written `"rule.elf"`.
+    /// The path of an ELF file, written `"rule.elf"`.
     Named(DataPath),
-    /// One of `configs/programs`, such as `BuiltIn("table-stdp")`.
+    /// One of the programs in `configs/programs`, which are built in, such as
+    /// `BuiltIn("table-stdp")`.
     BuiltIn(String),
 }
 
@@ -61,13 +65,15 @@ impl<P: Into<std::path::PathBuf>> From<P> for Program {
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Environment {
-    /// The length of a trial. The first begins at time zero.
+    /// The length of a trial, in ms. The first trial begins at time zero. The default is 1000.
     pub trial_ms: f64,
-    /// From the end of one trial to the start of the next.
+    /// The time from the end of one trial to the start of the next, in ms. The default is 0.
     pub pause_ms: f64,
-    /// From the host to the mailbox.
+    /// The time that a word takes from the host to the processor's mailbox, in ms. The
+    /// default is 0.
     pub latency_ms: f64,
-    /// What is rewarded. Required, except for [`Simulation::run_with`](crate::Simulation::run_with).
+    /// The task that gives each trial its reward. Required, unless you run with
+    /// [`Simulation::run_with`](crate::Simulation::run_with).
     pub task: Option<Task>,
 }
 
@@ -77,29 +83,34 @@ impl Default for Environment {
     }
 }
 
-/// The built-in rewards. The first two give the mean over a group of neurons, from 0 to 1.
+/// The built-in ways to reward a trial. `Rate` and `SpikeTimes` give the mean over a group of
+/// neurons, from 0 to 1.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Task {
-    /// `1 - |rate - target| / (rate + target)`.
+    /// Rewards firing at a target rate, with `1 - |rate - target| / (rate + target)`.
     Rate {
-        /// A group of neurons.
+        /// The name of the group of neurons that is judged.
         of: String,
-        /// For each of them.
+        /// The target rate of each neuron, in Hz.
         target_hz: Values,
     },
-    /// One less the Victor-Purpura distance over both trains' spikes: Friedmann et al. 2013, Eq. 9.
+    /// Rewards firing at given times, after Friedmann et al. 2013, Eq. 9. The reward is
+    /// `1 - d / n`, where d is the Victor-Purpura distance between the actual and the wanted train,
+    /// and n is the number of spikes in both.
     SpikeTimes {
-        /// A group of neurons.
+        /// The name of the group of neurons that is judged.
         of: String,
-        /// The wanted times from the start of a trial: a list for each neuron, or one for all.
+        /// The wanted spike times, in ms from the start of a trial: a list for each neuron, or one
+        /// for all.
         ms: Vec<Vec<f64>>,
-        /// Shifting a spike by this costs as much as leaving it out.
+        /// The shift of a spike, in ms, that costs as much as leaving it out. The default in a file
+        /// is 20.
         #[serde(default = "usual_shift_ms")]
         shift_ms: f64,
     },
-    /// These rewards in a loop, whatever the chip does.
+    /// Gives these rewards in a loop, whatever the chip does. Each must lie within ±32767.
     Rewards(Vec<f64>),
 }
 

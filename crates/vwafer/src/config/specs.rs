@@ -32,8 +32,10 @@ macro_rules! built_in {
 }
 
 built_in! {
-    /// The chip's design parameters. Change them by path, with
-    /// [`Experiment::set`](crate::Experiment::set).
+    /// The design parameters of HICANN, and the sizes of its imperfections.
+    ///
+    /// The default is the built-in `hw-specs/hicann.ron`. Change a parameter with a `with_` method,
+    /// or by its path with [`Experiment::set`](crate::Experiment::set).
     Spec(vwafer_chip::HicannSpec), SPEC_TREE, "hicann.ron"
 }
 
@@ -53,7 +55,7 @@ built_in! {
 }
 
 impl ChipKind {
-    /// Of a Spikey.
+    /// The built-in spec of a Spikey as a tree, or `None` for a HICANN.
     pub(crate) fn spec_tree(self) -> Option<Node> {
         let text = match self {
             Self::Hicann => return None,
@@ -79,8 +81,12 @@ impl ChipKind {
 }
 
 impl ProcessorSpec {
-    /// The built-in spec, amended by a file that holds `ProcessorSpec(version: 1, ...)` and then
-    /// by paths and values, such as `("cache.lines", "8")`.
+    /// Returns the built-in spec, amended first by a file that holds
+    /// `ProcessorSpec(version: 1, ...)` and then by pairs of path and value, such as
+    /// `("cache.lines", "8")`.
+    ///
+    /// Fails if the file cannot be read, if a field is unknown, or if a value is of the wrong type
+    /// or out of range.
     pub fn amended(file: Option<&Path>, overrides: &[(&str, &str)]) -> Result<Self> {
         let mut tree = match file {
             Some(path) => read_versioned(path)?,
@@ -95,7 +101,7 @@ impl ProcessorSpec {
         Ok(spec)
     }
 
-    /// `prefix` leads to the spec.
+    /// Checks the ranges. An error names its field with `prefix`, the path of the spec, in front.
     pub(crate) fn check(&self, prefix: &str) -> vwafer_input::Result<()> {
         self.0.check().map_err(|(path, allowed)| {
             Error::new(format!("out of range; allowed are {allowed}"))

@@ -4,47 +4,48 @@ use super::DataPath;
 use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
 
-/// A spike file, with what its content does not tell.
+/// A spike file, together with the facts about its format that it does not state itself.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct SpikeFile {
-    /// Required.
+    /// The path of the file. Required.
     pub path: DataPath,
-    /// Their order, if no header names them.
+    /// The order of the file's columns, if no header names them.
     #[serde(default)]
     pub columns: Option<Columns>,
-    /// Of the times, if no header names it.
+    /// The unit of the file's times, if no header names it.
     #[serde(default)]
     pub unit: Option<TimeUnit>,
-    /// For a file of the wafer's raw words: which kind they are.
+    /// The kind of words that the file holds, if it is a file of raw words from the wafer's FPGAs.
     #[serde(default)]
     pub words: Option<Words>,
-    /// Keeps the offset and the closing event that PyNN adds to a Spikey spike train.
+    /// Whether to keep the offset and the closing event that PyNN adds to a Spikey spike train. The
+    /// default is false.
     #[serde(default)]
     pub raw: bool,
 }
 
 impl SpikeFile {
-    /// With nothing but its path.
+    /// Describes the file at `path`, and leaves its format to be read from its content.
     pub fn new(path: impl Into<DataPath>) -> Self {
         Self { path: path.into(), columns: None, unit: None, words: None, raw: false }
     }
 }
 
-/// The first columns of a table of spikes.
+/// The order of the first columns in a table of spikes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[allow(missing_docs, reason = "the names say it")]
 #[non_exhaustive]
 pub enum Columns {
     IdTime,
     TimeId,
-    /// All spikes have the id 0.
+    /// There is only a column of times, and all spikes have the id 0.
     Time,
 }
 
-/// Biological time.
+/// The unit of the times in a spike file, which are biological.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[allow(missing_docs, reason = "the names say it")]
 #[non_exhaustive]
@@ -70,12 +71,12 @@ impl TimeUnit {
     }
 }
 
-/// The memories of the wafer's FPGAs.
+/// The memory of the wafer's FPGAs from which a file of raw words comes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Words {
-    /// What is played to the chips.
+    /// The playback memory, with the events that are sent to the chips.
     Playback,
-    /// What comes back from them.
+    /// The recording memory, with the events that come back from the chips.
     Recording,
 }

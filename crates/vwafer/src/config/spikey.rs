@@ -4,32 +4,38 @@ use super::{DataPath, Values};
 use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
 
-/// A current that is given takes the place of the parameter that it sets. It is one value, or one for
-/// each of the chip's 384 neurons or 512 drivers.
+/// A Spikey's calibration and bias currents, or its whole configuration.
+///
+/// A bias current that is given takes the place of the model parameter that it sets. It is one
+/// value, or one for each of the chip's 384 neurons or 512 drivers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Spikey {
-    /// The makers' whole-chip configuration, in place of a `network`.
+    /// A file with the whole chip's configuration as the makers' software writes it, in place of a
+    /// `network`.
     pub dump: Option<DataPath>,
-    /// The makers' files about one chip, in place of the mismatch that `chip_seed` draws.
+    /// The makers' calibration files of one chip, in place of the mismatch that `chip_seed` draws.
     pub calibration: Calibration,
-    /// Whether each neuron gets the current for its time constant, and not the nominal one.
+    /// Whether each neuron gets the leak current that gives it its time constant, and not the
+    /// nominal one. The default is true.
     pub calibrate_leak: bool,
     /// Whether each driver gets the currents of the makers' calibration, and not the nominal ones.
+    /// The default is true.
     pub calibrate_drivers: bool,
-    /// Whether gain and offset of the voltage cells are made up for.
+    /// Whether the gain and offset of the cells that hold voltages are compensated. The default is
+    /// true.
     pub calibrate_voltages: bool,
-    /// Sets the leak.
+    /// The bias current that sets a neuron's leak conductance, in µA.
     pub ileak_uA: Option<Values>,
-    /// Sets the refractory time.
+    /// The bias current that sets a neuron's refractory time, in µA.
     pub icb_uA: Option<Values>,
-    /// Sets a row's peak.
+    /// The bias current that sets the peak of a synapse row's conductance, in µA.
     pub drviout_uA: Option<Values>,
-    /// Sets its rise.
+    /// The bias current that sets how fast a synapse row's conductance rises, in µA.
     pub drvirise_uA: Option<Values>,
-    /// Sets its fall.
+    /// The bias current that sets how fast a synapse row's conductance falls, in µA.
     pub drvifall_uA: Option<Values>,
 }
 
@@ -50,24 +56,24 @@ impl Default for Spikey {
     }
 }
 
-/// Each is optional.
+/// The makers' calibration files of one Spikey. Each is optional.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Calibration {
-    /// `calibTauMem_chipN.dat`.
+    /// The calibration of the membrane time constants, `calibTauMem_chipN.dat`.
     pub leak: Option<DataPath>,
-    /// `calibIcb_chipN.dat`.
+    /// The calibration of the refractory times, `calibIcb_chipN.dat`.
     pub refractory: Option<DataPath>,
-    /// `calibSynDriver_chipN_exc.dat`.
+    /// The calibration of the excitatory drivers, `calibSynDriver_chipN_exc.dat`.
     pub excitatory: Option<DataPath>,
-    /// `calibSynDriver_chipN_inh.dat`.
+    /// The calibration of the inhibitory drivers, `calibSynDriver_chipN_inh.dat`.
     pub inhibitory: Option<DataPath>,
     /// The excitatory calibration of single drivers, in place of their entries in a file.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub excitatory_currents: Vec<DriverCurrents>,
-    /// `spikeycalib.xml`, and the chip's number in it.
+    /// The calibration of the voltages, `spikeycalib.xml`, and the chip's number in that file.
     #[setters(into = false)]
     pub voltages: Option<(DataPath, u32)>,
 }
@@ -77,16 +83,17 @@ pub struct Calibration {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct DriverCurrents {
-    /// 256 times its block, plus its row.
+    /// The driver's number: its row, plus 256 if it is in the right Spikey half.
     pub driver: usize,
-    /// Sets its peak.
+    /// The bias current that sets the peak of the driver's conductance, in µA.
     pub drviout_uA: f64,
-    /// Sets its fall.
+    /// The bias current that sets how fast the driver's conductance falls, in µA.
     pub drvifall_uA: f64,
 }
 
 impl DriverCurrents {
-    /// The currents are whole ones, not the factors of the makers' files.
+    /// Creates the entry of one driver. The currents are absolute values in µA, not the factors
+    /// that the makers' files hold.
     pub fn new(driver: usize, drviout_uA: f64, drvifall_uA: f64) -> Self {
         Self { driver, drviout_uA, drvifall_uA }
     }

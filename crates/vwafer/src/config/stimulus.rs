@@ -4,94 +4,103 @@ use super::{DataPath, Select, Source, SpikeFile, Values};
 use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
 
-/// A group of spike trains. Their times are those at the synapse drivers, or at the output merger
-/// for trains that come over a link.
+/// A named set of spike trains from the host, like a population of spike sources in PyNN.
+///
+/// The spike times are those at which the events reach the synapse drivers. For trains that come
+/// over a link, they are those at the output merger.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Stimulus {
-    /// Required.
+    /// The name by which synapses, projections and probes refer to the stimulus. Required.
     pub name: String,
-    /// How many trains. If not given: as many as `spikes`, `addresses` or `fires` imply, or one.
+    /// The number of trains. The default is as many as `spikes`, `addresses` or `fires` imply, or
+    /// else one.
     #[setters(into = false)]
     pub count: Option<usize>,
-    /// Required.
+    /// The spike times, or the process that generates them. Required.
     pub spikes: Option<Spikes>,
-    /// When the trains begin. Listed times count from here.
+    /// The time at which the trains begin, in ms. Listed spike times count from here. The default
+    /// is 0.
     pub start_ms: f64,
-    /// Spikes from this time on are left out.
+    /// The time from which spikes are left out, in ms. By default the trains never stop.
     pub stop_ms: Option<f64>,
-    /// Plays the time from `start_ms` to `stop_ms` again and again, at this interval.
+    /// The interval, in ms, at which the stretch from `start_ms` to `stop_ms` is played again. By
+    /// default it is played once.
     pub repeat_ms: Option<f64>,
-    /// Random trains have the same spikes in every repeat.
+    /// Whether random trains have the same spikes in every repeat. The default is false.
     pub frozen: bool,
-    /// Free input buses if not given. For an output bus the events come over the link. On a wafer, the
-    /// chips' `inputs` say this.
+    /// The bus that carries the trains. By default they take free input buses. Events for an output
+    /// bus come over the link. On a wafer, `Chip::inputs` says where the
+    /// trains enter instead.
     pub bus: Option<Source>,
-    /// Each train's address on `bus`; free ones if not given.
+    /// The address of each train on `bus`, from 0 to 63. By default the trains take free ones.
     pub addresses: Option<Values>,
-    /// Makes the neurons of this group fire, one for each train, in place of using a bus.
+    /// The name of a group of neurons that the trains force to fire, one neuron for each train.
+    /// Such a stimulus uses no bus.
     pub fires: Option<String>,
-    /// The rate of one train that the mapper plans the links for. If not given, that of `spikes`.
+    /// The rate of one train, in Hz, for which the mapper plans the links. The default is the rate
+    /// of `spikes`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub expected_rate_hz: Option<f64>,
 }
 
-/// The kind of a [`Stimulus`].
+/// The spike times of a [`Stimulus`], or the process that generates them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Spikes {
     /// The same times for every train.
     Times {
-        /// In any order.
+        /// The spike times in ms, in any order.
         ms: Vec<f64>,
     },
     /// A list of times for each train.
     Trains {
-        /// In any order.
+        /// The spike times of each train in ms, in any order.
         ms: Vec<Vec<f64>>,
     },
-    /// A spike file that tells its columns and its unit. Ids are the numbers of the trains.
+    /// A spike file that itself states its columns and its unit of time. The ids in the file are
+    /// the numbers of the trains.
     File(DataPath),
-    /// Any spike file, with what it does not tell.
+    /// Any spike file, together with the facts that it does not state, such as its unit of time.
     Read(SpikeFile),
-    /// Evenly spaced, the first at `start_ms`.
+    /// Evenly spaced spikes, of which the first is at the stimulus's `start_ms`.
     Regular {
-        /// For each train.
+        /// The rate of each train, in Hz.
         rate_hz: Values,
     },
     /// Independent Poisson trains.
     Poisson {
-        /// For each train.
+        /// The mean rate of each train, in Hz.
         rate_hz: Values,
     },
     /// A multiple interaction process: Poisson trains that share spikes.
     Mip {
-        /// Of every train.
+        /// The mean rate of every train, in Hz.
         rate_hz: f64,
-        /// The share of one train's spikes that another has too.
+        /// The share of one train's spikes that any other train has too, from 0 to 1.
         correlation: f64,
     },
 }
 
-/// The chip's current stimulus.
+/// A current that the chip's current source injects into neurons.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Current {
-    /// Required. A group of neurons.
+    /// The name of the group of neurons that receives the current. Required.
     pub to: String,
-    /// Which of them; all if not given.
+    /// The neurons of the group that receive the current. The default is all.
     pub select: Option<Select>,
-    /// Required. One value, or several that are played in a loop.
+    /// The current in pA: one value, or several that are played in a loop. Required.
     pub values_pA: Option<Values>,
-    /// How long each of several values lasts.
+    /// The time for which each value lasts, in ms, if `values_pA` has several.
     pub hold_ms: Option<f64>,
-    /// When the current begins.
+    /// The time at which the current begins, in ms. The default is 0.
     pub start_ms: f64,
-    /// When it ends.
+    /// The time at which the current ends, in ms. By default it never ends.
     pub stop_ms: Option<f64>,
 }

@@ -5,68 +5,76 @@ use super::{DataPath, Select, Values};
 use derive_setters::Setters;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// Some rows times some columns. It needs `step_nS`, `max_nS`, or `gmax` with `divider`.
+/// A synapse block: a named set of synapses on one chip, in some rows times some columns.
+///
+/// Its strength must be given by `step_nS`, by `max_nS`, or by `gmax` with `divider`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Synapses {
-    /// That of the source if not given.
+    /// The name of the synapse block. The default is the name in `from`, with a number added if
+    /// that is taken.
     pub name: Option<String>,
-    /// Required, except with `list`.
+    /// The rows that the synapses lie in, from 0 to 447. Required, unless `list` is given.
     pub rows: Option<Select>,
-    /// Required.
+    /// The senders whose events the synapses receive. Required.
     pub from: Option<Source>,
-    /// On a wafer: narrows `from` to its members on the chip that is this many places further on in
-    /// this chip's `at`, in a ring. 0 is the chip itself.
+    /// On a wafer, narrows `from` to its members on one chip. That chip stands this many places
+    /// after this one in the chip's `at`, which is counted as a ring, so 0 is this chip itself.
     #[setters(into = false)]
     pub from_chip: Option<i64>,
-    /// Names each synapse, in place of `rows`, `to`, `sources` and `weights`. Values by row then go
-    /// to its rows in rising order.
+    /// A list of the single synapses, in place of `rows`, `to`, `sources` and `weights`. Values
+    /// that are given by row then go to the listed rows in rising order.
     pub list: Option<SynapseList>,
-    /// Which sender each synapse listens to, or -1 for none. If not given, the rows take the
-    /// senders in turn.
+    /// The member of `from` that each synapse listens to, or -1 for no synapse. By default the rows
+    /// take the senders in turn.
     pub sources: Option<Values>,
-    /// The chance that each place holds a synapse; 1 if not given.
+    /// The probability that each place holds a synapse. The default is 1.
     pub probability: Option<f64>,
-    /// A group of neurons: one column for each of them that has a circuit in the rows' half.
+    /// The name of the target group. The synapse block gets one column for each of its neurons that
+    /// has a circuit in the same half of the chip as the rows.
     pub to: Option<String>,
-    /// In place of `to`.
+    /// The columns that the synapses lie in, from 0 to 255, in place of `to`.
     pub columns: Option<Select>,
-    /// Required. In levels: 0 to 15 at four bits.
+    /// The weight level of each synapse, from 0 to 15 at four bits. Required, unless `list` is
+    /// given.
     pub weights: Option<Values>,
-    /// Which input of the neurons each row feeds.
+    /// The input of the neurons that each row feeds. The default is [`Sign::Excitatory`].
     pub sign: Sign,
-    /// The conductance of one level, for each row.
+    /// The conductance of one weight level in nS, for each row.
     pub step_nS: Option<Values>,
-    /// The conductance of the highest level, for each row.
+    /// The conductance of the highest weight level in nS, for each row.
     pub max_nS: Option<Values>,
-    /// Which of the four codes of `analog.v_gmax` each row takes.
+    /// For each row, which of the four codes of `analog.v_gmax` sets its strength, from 0 to 3.
     pub gmax: Option<Values>,
-    /// What each row divides that code by: 2 to 30.
+    /// For each row, the number by which it divides the code that `gmax` selects, from 2 to 30.
     pub divider: Option<Values>,
-    /// On a wafer without `routed_delays`: for each synapse, the time from its sender's spike to its
-    /// conductance jump.
+    /// The delay of each synapse in ms, from its sender's spike to its conductance jump. It applies
+    /// on a wafer with `hardware.routed_delays` off. By default the delay follows from the route.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub delay_ms: Option<Values>,
-    /// Short-term plasticity of the rows' drivers.
+    /// The short-term plasticity of the rows' drivers. By default there is none.
     pub stp: Option<Stp>,
-    /// Makes one synapse of the two that a driver has in each column.
+    /// Whether and how the two synapses that a driver has in each column act as one. The default is
+    /// [`Combine::Single`].
     pub combine: Combine,
-    /// The causal capacitors at time zero.
+    /// The charge of each causal capacitor at time zero, in spike pairs of zero interval. The
+    /// default is 0.
     pub causal: Option<Values>,
-    /// The acausal capacitors at time zero.
+    /// The charge of each acausal capacitor at time zero, in spike pairs of zero interval. The
+    /// default is 0.
     pub acausal: Option<Values>,
 }
 
-/// Row, column, sender and level of each synapse.
+/// A list of single synapses, each with its row, column, sender and weight level.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(remote = "Self")]
 #[non_exhaustive]
 pub enum SynapseList {
-    /// Written `[(0, 5, 2, 15)]`.
+    /// Tuples of row, column, sender and level, written `[(0, 5, 2, 15)]`.
     List(Vec<(u16, u16, u32, f64)>),
-    /// A CSV or `.npy` file with `row`, `column`, `source` and `weight`.
+    /// A CSV or `.npy` file with the columns `row`, `column`, `source` and `weight`.
     File(DataPath),
 }
 
@@ -81,7 +89,7 @@ pub enum Source {
     Named(String),
     /// The 64 addresses of one of the chip's 8 output buses.
     Output(usize),
-    /// The 64 addresses of one of the 224 buses from outside.
+    /// The 64 addresses of one of the 224 buses that enter the chip from outside.
     Input(usize),
 }
 
@@ -97,14 +105,14 @@ impl From<&str> for Source {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Sign {
-    /// The excitatory one.
+    /// The excitatory input. This is the default.
     #[default]
     Excitatory,
-    /// The inhibitory one.
+    /// The inhibitory input.
     Inhibitory,
-    /// Both at once.
+    /// The excitatory and the inhibitory input at once.
     Both,
-    /// A list that repeats down the rows.
+    /// A list of signs that repeats down the rows.
     Cycle(Vec<Sign>),
 }
 
@@ -112,24 +120,28 @@ pub enum Sign {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Combine {
-    /// They do not.
+    /// Each row has synapses of its own. This is the default.
     #[default]
     Single,
-    /// As the two digits of one weight: 0 to 255 from two 4-bit synapses.
+    /// Two 4-bit synapses are the two digits of one weight from 0 to 255. The even row holds the
+    /// high digit.
     EightBit,
-    /// One serves for causal pairs and one for acausal, so that each has its own reset.
+    /// The even row's synapse measures causal pairs and the odd row's acausal ones, so that each
+    /// kind has a reset of its own.
     IndependentReset,
 }
 
-/// Bill et al. 2010, Eq. 1. An event first takes its factor from the state I of its address, and
-/// then raises I by `utilisation · (1 - I)`.
+/// Short-term plasticity, after Bill et al. 2010, Eq. 1.
+///
+/// A driver keeps a state I for each address. An event's strength is multiplied by a factor that
+/// depends on I, and the event then raises I by `utilisation · (1 - I)`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Stp {
-    /// The factor is `1 - lambda · (I - offset)`.
+    /// Recent spikes weaken the next one. The factor is `1 - lambda · (I - offset)`.
     Depression(StpSettings),
-    /// The factor is `1 + lambda · (I - offset)`.
+    /// Recent spikes strengthen the next one. The factor is `1 + lambda · (I - offset)`.
     Facilitation(StpSettings),
 }
 
@@ -139,13 +151,13 @@ pub enum Stp {
 #[setters(into)]
 #[non_exhaustive]
 pub struct StpSettings {
-    /// How far an event moves I toward 1.
+    /// The share of the way to 1 by which an event raises the state I. The default is 0.25.
     pub utilisation: f64,
-    /// With which I decays.
+    /// The time constant with which the state I decays, in ms. The default is 500.
     pub tau_rec_ms: f64,
-    /// The strength of the effect.
+    /// How strongly the state I changes an event's strength. The default is 1.
     pub lambda: f64,
-    /// The I at which the factor is 1.
+    /// The state I at which an event keeps its strength. The default is 0.
     pub offset: f64,
 }
 

@@ -30,7 +30,7 @@ pub fn include_files(tree: &mut Node) -> Result<()> {
     Ok(())
 }
 
-/// What a projection without a name goes by.
+/// The default name of a projection, before any number is added.
 pub fn projection_subject(from: &str, to: &str) -> String {
     format!("{from}_to_{to}")
 }
@@ -51,7 +51,8 @@ fn entry_names(items: &[Node], path: &str) -> Vec<String> {
     names
 }
 
-/// What an entry without a name goes by: its subject, numbered from the second one on.
+/// The default name of an entry: its subject, with a number from the second entry of that subject
+/// on.
 pub fn default_name<'a>(subject: &str, taken: impl Iterator<Item = &'a str>) -> String {
     let alike: BTreeSet<&str> = taken.filter(|other| other.starts_with(subject)).collect();
     let mut names = std::iter::once(subject.to_owned())

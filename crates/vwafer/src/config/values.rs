@@ -4,7 +4,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::ops::Range;
 use std::path::PathBuf;
 
-/// A data file. In a RON file its path is relative to that file.
+/// The path of a data file. In a RON file, the path is relative to that file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct DataPath(pub(crate) PathBuf);
 
@@ -14,49 +14,56 @@ impl<P: Into<PathBuf>> From<P> for DataPath {
     }
 }
 
-/// Some rows, columns, circuits or the like, in order.
+/// An ordered selection of rows, columns, circuits or members of a group, by their indices.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(remote = "Self", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Select {
-    /// Written `7`.
+    /// One index, written `7`.
     Constant(usize),
-    /// Written `0..10` or `0..=9`.
+    /// A range of indices, written `0..10` or `0..=9`.
     Range(Range<usize>),
-    /// Written `[0, 4..8]`.
+    /// Several selections one after the other, written `[0, 4..8]`.
     List(Vec<Select>),
-    /// Everything that there is.
+    /// All indices that exist.
     All,
-    /// Every `step`-th of another selection, from its first: `Every(4, 3..224)`.
+    /// Every n-th index of another selection, starting with its first. `Every(4, 3..224)` selects
+    /// 3, 7, 11 and so on.
     Every(usize, Box<Select>),
 }
 
-/// Numbers for a list of things, or for a matrix of rows and columns.
+/// One number for each neuron, train or row, or for each place in a matrix of rows and columns.
+///
+/// Random draws depend on the experiment's `seed` and on the names of the group and the field.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(remote = "Self", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Values {
-    /// The same for all. Written `7`.
+    /// The same number for all, written `7`.
     Constant(f64),
-    /// Whole numbers, one for each row. Written `0..10`.
+    /// Consecutive whole numbers, one for each item or row of a matrix, written `0..10`.
     Range(Range<usize>),
-    /// One for each row. Written `[1, 2, 3]`.
+    /// One number for each item or row of a matrix, written `[1, 2, 3]`.
     List(Vec<f64>),
-    /// Row by row; a single row serves for all. Written `[[1, 2], [3, 4]]`.
+    /// A matrix, row by row, written `[[1, 2], [3, 4]]`. A single row serves for all rows.
     Matrix(Vec<Vec<f64>>),
-    /// A list that repeats down the rows.
+    /// A list that repeats along the items, or down the rows of a matrix.
     Cycle(Vec<f64>),
-    /// Evenly spaced from the first row to the last.
+    /// Evenly spaced numbers, from the first value for the first item or row to the second value
+    /// for the last.
     Linear(f64, f64),
-    /// Drawn between two bounds.
+    /// Numbers drawn uniformly between two bounds.
     Uniform(f64, f64),
     /// Whole numbers drawn between two bounds, both included.
     Integers(u32, u32),
-    /// Drawn with this mean and standard deviation, and clipped to what is allowed.
+    /// Numbers drawn from a normal distribution with this mean and standard deviation, and clipped
+    /// to the field's range.
     Normal(f64, f64),
-    /// Drawn with this mean and standard deviation, and anew evenly if further than the third from the mean.
+    /// Numbers drawn from a normal distribution, written `BoundNormal(mean, sd, reach)`. A draw
+    /// that lies further than `reach` from the mean is replaced by a uniform draw within that
+    /// reach.
     BoundNormal(f64, f64, f64),
-    /// A CSV or `.npy` file.
+    /// The numbers in a CSV or `.npy` file.
     File(DataPath),
     /// The column of a CSV file that has this header.
     Column(DataPath, String),
@@ -68,7 +75,8 @@ impl Values {
     }
 }
 
-/// Writes the listed variants bare, as the reader takes them.
+/// Writes the listed variants without their names, as in `7` for `Constant(7)`, which the reader
+/// accepts.
 macro_rules! with_bare_variants {
     ($type:ident: $($variant:ident),+) => {
         impl Serialize for $type {

@@ -4,60 +4,65 @@ use super::{Chip, Select, Values};
 use derive_setters::Setters;
 use serde::{Deserialize, Serialize};
 
-/// Chips at their places on the wafer. Groups and blocks of one name span chips.
+/// Configured chips at their places on the wafer. Groups of neurons or synapse blocks that have the
+/// same name on several chips count as one.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into)]
 #[non_exhaustive]
 pub struct Wafer {
-    /// Names of groups and blocks, in the order that results should have. Others follow as they appear.
+    /// Names of groups and synapse blocks, in the order that the results should have. Those not
+    /// listed follow as they appear.
     pub order: Vec<String>,
-    /// Each needs `at`.
+    /// The configurations of the chips, each of which needs `Chip::at`.
     pub chips: Vec<Chip>,
 }
 
-/// Some trains of a stimulus, which enter the wafer at this chip.
+/// Some trains of a stimulus, which enter the wafer at one chip.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Input {
-    /// Required. The stimulus.
+    /// The name of the stimulus. Required.
     pub of: String,
-    /// Which of its trains.
+    /// The trains of the stimulus that enter here.
     pub members: Option<Select>,
-    /// In place of `members`: this many of the next. If neither is given, all that are left.
+    /// The number of trains that enter here, in place of `members`. They are the next ones that
+    /// have no chip yet. If neither field is given, all remaining trains enter here.
     #[setters(into = false)]
     pub count: Option<usize>,
-    /// The output merger that the link brings them to. If not given, they are put straight to this
-    /// chip's drivers.
+    /// The output merger, from 0 to 7, to which the link brings the events. By default they go
+    /// straight to this chip's drivers.
     #[setters(into = false)]
     pub output: Option<usize>,
-    /// On that output; free ones if not given.
+    /// The address of each train on `output`. By default the trains take free ones.
     pub addresses: Option<Values>,
 }
 
-/// A chip's closed switches and working repeaters. Drivers that get no bus here are routed for you.
+/// The switches that are closed and the repeaters that are on in one chip. Drivers that get no bus
+/// from these are routed automatically.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into)]
 #[non_exhaustive]
 pub struct Switches {
-    /// Outputs that drive their horizontal bus, 62 - 8 · output.
+    /// The outputs that drive their horizontal bus, whose number is 62 - 8 · output.
     pub sends: Vec<usize>,
-    /// Outputs that drive its continuation on the west neighbour.
+    /// The outputs that drive the continuation of their horizontal bus on the west neighbour.
     pub sends_west: Vec<usize>,
-    /// Horizontal buses that are repeated into the east neighbour.
+    /// The horizontal buses that are repeated into the east neighbour.
     pub east: Vec<usize>,
-    /// Into the west one.
+    /// The horizontal buses that are repeated into the west neighbour.
     pub west: Vec<usize>,
-    /// Vertical buses that are repeated into the north neighbour.
+    /// The vertical buses that are repeated into the north neighbour.
     pub north: Vec<usize>,
-    /// Into the south one.
+    /// The vertical buses that are repeated into the south neighbour.
     pub south: Vec<usize>,
-    /// Vertical and horizontal bus.
+    /// The closed crossbar switches, each as a vertical and a horizontal bus.
     pub crossbar: Vec<(usize, usize)>,
-    /// Vertical bus and driver. A driver on the other side is that of the neighbour.
+    /// The closed synapse switches, each as a vertical bus and a driver. A driver on the other side
+    /// of the chip than the bus means that driver of the neighbouring chip.
     pub synapse: Vec<(usize, usize)>,
 }
 
@@ -67,9 +72,9 @@ pub struct Switches {
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Link {
-    /// Outputs whose channel points to the host, besides those that a `Link` probe needs.
+    /// The outputs that send their events to the host, besides those that a `Link` probe needs.
     pub outward: Option<Select>,
-    /// The FPGA records no event with address 0.
+    /// Whether the FPGA leaves events with address 0 out of its recording. The default is false.
     pub discard_address_0: bool,
 }
 
@@ -79,7 +84,7 @@ pub struct Link {
 #[setters(into)]
 #[non_exhaustive]
 pub struct Defects {
-    /// In any order.
+    /// The defective parts, in any order.
     pub exclude: Vec<Defect>,
     /// A built-in list, which adds to `exclude`.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -96,54 +101,61 @@ pub enum DefectList {
     Usual,
 }
 
-/// Parts of some chips; the whole chips if it names none.
+/// Defective parts of some chips. If no part is named, the whole chips are defective.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into, strip_option)]
 #[non_exhaustive]
 pub struct Defect {
-    /// This, `reticles` or `fpgas` is required.
+    /// The chips that have the defect. One of `chips`, `reticles` and `fpgas` is required.
     pub chips: Option<Select>,
-    /// All their chips.
+    /// The reticles in which all chips have the defect.
     pub reticles: Option<Select>,
-    /// All chips of their reticles. The makers number FPGAs otherwise than reticles.
+    /// The FPGAs in whose reticles all chips have the defect. The makers number FPGAs differently
+    /// from reticles.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fpgas: Option<Select>,
-    /// The link is dead: no neurons and outputs, but the buses still route.
+    /// Whether the link to the host is dead. The chip's neurons and outputs then cannot be used,
+    /// but its buses still carry routes.
     pub link: bool,
-    /// Neuron circuits.
+    /// The defective neuron circuits.
     pub circuits: Option<Select>,
-    /// With their rows.
+    /// The defective synapse drivers. Each also rules out its two rows.
     pub drivers: Option<Select>,
-    /// Each takes its driver with it.
+    /// The defective synapse rows. Each also rules out its driver.
     pub rows: Option<Select>,
-    /// Row and column.
+    /// The defective synapses, each as a row and a column.
     pub synapses: Vec<(usize, usize)>,
-    /// Output mergers.
+    /// The defective output mergers.
     pub outputs: Option<Select>,
-    /// Buses.
+    /// The defective horizontal buses.
     pub horizontal: Option<Select>,
-    /// Buses.
+    /// The defective vertical buses.
     pub vertical: Option<Select>,
-    /// By their buses. Each takes both buses that it touches, and two take their whole block.
+    /// The defective horizontal repeaters, by the numbers of their buses. Each rules out both buses
+    /// that it touches, and two in one repeater block rule out that whole repeater block.
     pub horizontal_repeaters: Option<Select>,
-    /// By their buses, with the same consequences as `horizontal_repeaters`.
+    /// The defective vertical repeaters, by the numbers of their buses. Each rules out both buses
+    /// that it touches, and two in one repeater block rule out that whole repeater block.
     pub vertical_repeaters: Option<Select>,
-    /// Vertical and horizontal bus.
+    /// The defective crossbar switches, each as a vertical and a horizontal bus.
     pub crossbar: Vec<(usize, usize)>,
-    /// Vertical bus and driver.
+    /// The defective synapse switches, each as a vertical bus and a driver.
     pub synapse_switches: Vec<(usize, usize)>,
-    /// Circuit and input, 0 or 1. Each takes its circuit with it.
+    /// The defective synaptic inputs, each as a neuron circuit and its input, 0 or 1. Each rules
+    /// out its circuit.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub synaptic_inputs: Vec<(usize, usize)>,
-    /// Level and number in the merger tree. One of level 0 takes its neuron block and generator with
-    /// it, and a higher one each output that it can feed.
+    /// The defective mergers, each as its level in the merger tree and its number there. A merger
+    /// of level 0 rules out its neuron block and generator, and a higher one each output that it
+    /// can feed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub mergers: Vec<(usize, usize)>,
-    /// Background generators, by their neuron blocks.
+    /// The defective background generators, by the numbers of their neuron blocks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub generators: Option<Select>,
-    /// Any of the four takes the whole chip with it.
+    /// The defective ones of the chip's four floating-gate blocks. Any of them rules out the whole
+    /// chip.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub floating_gate_blocks: Option<Select>,
 }

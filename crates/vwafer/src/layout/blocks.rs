@@ -1,4 +1,4 @@
-//! Where the synapses of each named block lie.
+//! Where the synapses of each named synapse block lie.
 
 use bitvec::vec::BitVec;
 use serde::{Deserialize, Serialize};
@@ -9,18 +9,18 @@ use vwafer_synapse::Resolution;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Block {
     pub name: String,
-    /// One for each chip that has some of it. They have one resolution.
+    /// One part for each chip that holds some of the synapses. All parts have the same resolution.
     pub parts: Vec<Part>,
 }
 
-/// The synapses that a block has on one node.
+/// The synapses that a synapse block has on one node.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Part {
     #[serde(rename = "station")]
     pub node: NodeId,
-    /// In `Layout::senders`; none for a bare bus.
+    /// The index of the senders in `Layout::senders`, or `None` for a bare bus.
     pub from: Option<usize>,
-    /// Of combined rows, the even one stands for both.
+    /// The rows of the part. Of two combined rows, the even one stands for both.
     pub rows: Vec<Row>,
     pub places: Places,
     pub resolution: Resolution,
@@ -28,14 +28,14 @@ pub struct Part {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Places {
-    /// The columns in the top and the bottom array, and row by row whether each holds a synapse.
-    /// No bits stand for all.
+    /// The columns in the top and the bottom array, and row by row whether each place holds a
+    /// synapse. If there are no bits, every place holds one.
     Grid([Vec<Column>; 2], BitVec<u64>),
     Listed(Vec<Place>),
 }
 
 impl Part {
-    /// The number of its places.
+    /// The number of the part's places, with or without a synapse.
     pub fn size(&self) -> usize {
         match &self.places {
             Places::Listed(places) => places.len(),
@@ -45,7 +45,7 @@ impl Part {
         }
     }
 
-    /// None for a place without a synapse.
+    /// Each place of the part in order, or `None` for a place without a synapse.
     pub fn places(&self) -> Box<dyn Iterator<Item = Option<Place>> + '_> {
         match &self.places {
             Places::Listed(places) => Box::new(places.iter().copied().map(Some)),

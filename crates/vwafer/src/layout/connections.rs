@@ -12,7 +12,7 @@ use vwafer_engine::{Machine, Node, NodeId};
 type Members = BTreeMap<(NodeId, Bus), [Option<(usize, u16)>; Address::COUNT]>;
 
 impl Layout {
-    /// The connections of a block, in the order of its synapses.
+    /// The connections of a synapse block, in the order of its synapses.
     pub fn connections<'a>(
         &'a self,
         block: &'a Block,

@@ -2,28 +2,31 @@
 
 use vwafer_base::{BioTime, ChipId, Column, Row};
 
-/// A synapse, with whom it connects and how.
+/// One synapse, with the sender and the neuron that it connects, its place, its weight and its
+/// delay.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Connection {
-    /// The member of the block's `from` that the synapse answers to; its address if there is none.
+    /// The sender's number within the synapse block's `from`. If no member sends on the synapse's
+    /// address, this is that address.
     pub source: usize,
-    /// The neuron's number in its group.
+    /// The target neuron's number in its group.
     pub target: usize,
-    /// None for a chip that stands alone.
+    /// The chip of the wafer that holds the synapse, or `None` for a chip that stands alone.
     pub chip: Option<ChipId>,
     /// On a Spikey, the half that holds the synapse.
     pub spikey_half: Option<SpikeyHalf>,
-    /// Its row on that chip, or in that half of a Spikey.
+    /// The synapse's row on its chip, or in its half of a Spikey.
     pub row: Row,
-    /// Its column on that chip, or in that half of a Spikey.
+    /// The synapse's column on its chip, or in its half of a Spikey.
     pub column: Column,
-    /// Its weight now.
+    /// The synapse's present weight level.
     pub level: f64,
-    /// What that conducts, before mismatch and short-term plasticity. On a Spikey, the host's nominal value.
+    /// The conductance of that level in nS, before mismatch and short-term plasticity. On a Spikey,
+    /// it is the host's nominal value.
     pub weight_nS: f64,
-    /// From the spike to the driver, without queueing. A spike between two clock edges counts from
-    /// the earlier one.
+    /// The time from the sender's spike to its arrival at the synapse driver, without queueing. A
+    /// spike between two clock edges counts from the earlier one.
     pub delay: BioTime,
 }
 

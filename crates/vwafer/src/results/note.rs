@@ -3,15 +3,15 @@
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// Something that is not quite as the experiment asked, or is likely a mistake.
+/// A report that something is not quite as the experiment asked, or is likely a mistake.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Note {
-    /// What happened.
+    /// The kind of note: a warning, or a value that was clipped, shared or rounded.
     pub kind: NoteKind,
-    /// The part of the experiment that it concerns.
+    /// The field of the experiment that the note concerns.
     pub field: String,
-    /// The details.
+    /// The message, which gives the details.
     pub text: String,
 }
 
@@ -20,7 +20,7 @@ pub struct Note {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum NoteKind {
-    /// Allowed, but probably not meant.
+    /// A setting is allowed but probably not meant, or the run has met a limit.
     Warning,
     /// A value was outside the chip's range.
     Clipped,

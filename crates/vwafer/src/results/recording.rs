@@ -14,9 +14,9 @@ pub const REWARD_LOG: &str = "environment.reward";
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Spike {
-    /// The end of the step in which it fired.
+    /// The time of the spike, which is the end of the step in which the neuron fired.
     pub time: BioTime,
-    /// Counted through all groups, in the experiment's order.
+    /// The neuron's number, counted through all groups in the experiment's order.
     pub neuron: usize,
 }
 
@@ -24,10 +24,10 @@ pub struct Spike {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Recording {
-    /// Of all neurons, in order of time.
+    /// The spikes of all neurons, in order of time.
     pub spikes: Vec<Spike>,
-    /// In the order of the probes; then `processor.messages` and `environment.reward`, if the
-    /// experiment has those parts.
+    /// The traces in the order of the probes. `processor.messages` and `environment.reward` follow,
+    /// if the experiment has a processor or an environment.
     pub traces: Vec<Trace>,
 }
 
@@ -54,12 +54,12 @@ impl Trace {
         Self { name, unit: unit.to_owned(), columns, sampled, format, values: Vec::new() }
     }
 
-    /// Takes as many values as it has columns.
+    /// Adds a row, made of as many leading values of `row` as the trace has columns.
     pub(crate) fn push(&mut self, row: &[f64]) {
         self.values.extend(&row[..self.columns.len()]);
     }
 
-    /// Adds rows up to that one.
+    /// The row of this number. A trace that is too short is first filled up with zeros.
     pub(crate) fn row_mut(&mut self, row: usize) -> &mut [f64] {
         let width = self.columns.len();
         self.values.resize(self.values.len().max((row + 1) * width), 0.0);
@@ -71,28 +71,32 @@ impl Trace {
         Self { values, ..self.clone() }
     }
 
-    /// The subject and the kind, such as `cell.membrane`.
+    /// The trace's name, made of its subject and its kind, such as `cell.membrane`.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// Of the values; empty if they have none.
+    /// The unit of the recorded values, or an empty string if they have none.
     pub fn unit(&self) -> &str {
         &self.unit
     }
 
-    /// `time_ms`, then `n3` for neuron 3 of the group, or `r2c5` for the synapse in row 2 and
-    /// column 5; on a wafer, `s2n5` for that from source 2 to neuron 5. A table of spikes or events has `neuron` or `source` there.
+    /// The names of the columns, of which the first is `time_ms`.
+    ///
+    /// `n3` stands for neuron 3 of the group, and `r2c5` for the synapse in row 2 and column 5. On
+    /// a wafer, `s2n5` stands for the synapse from source 2 to neuron 5. In a table of spikes or
+    /// events, the second column is `neuron` or `source`.
     pub fn columns(&self) -> &[String] {
         &self.columns
     }
 
-    /// Whether a row holds values, and not a spike or an event.
+    /// Whether each row holds sampled values, and not a spike or an event.
     pub fn is_sampled(&self) -> bool {
         self.sampled
     }
 
-    /// In order of time; those of a link in order of arrival.
+    /// The rows, each with one value for each column. They are in order of time, except that those
+    /// of a `Link` probe are in order of arrival.
     pub fn rows(&self) -> std::slice::ChunksExact<'_, f64> {
         self.values.chunks_exact(self.columns.len())
     }

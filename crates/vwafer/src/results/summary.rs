@@ -9,71 +9,74 @@ use vwafer_program::Finding;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Summary {
-    /// Of the result format: this summary and the files beside it.
+    /// The version of the result format, which covers this summary and the files beside it.
     pub version: u32,
     /// The release of vwafer that made the results, such as `0.1.0`.
     pub release: &'static str,
-    /// The experiment's.
+    /// The experiment's title.
     pub title: String,
-    /// The kind of chip, unless it is HICANN.
+    /// The kind of chip. `summary.json` leaves it out for HICANN.
     #[serde(skip_serializing_if = "crate::config::is_default")]
     pub hardware: crate::config::ChipKind,
-    /// The trial's seed.
+    /// The experiment's `seed`, which decides stimuli, drawn values and noise.
     pub seed: u64,
     /// The seed of the mismatch.
     pub chip_seed: u64,
-    /// The hardware switches that are on.
+    /// The names of the imperfections whose switches are on.
     pub limits: Vec<String>,
-    /// The time reached.
+    /// The biological time that the run has reached, in s.
     pub biological_s: f64,
-    /// Whether that is before the end of the experiment.
+    /// Whether the run has not yet reached the end of the experiment.
     pub partial: bool,
-    /// How many there are.
+    /// The number of neurons.
     pub neurons: usize,
-    /// How many the experiment's blocks hold.
+    /// The number of synapses in all synapse blocks.
     pub synapses: usize,
-    /// Of all neurons.
+    /// The number of spikes of all neurons.
     pub output_spikes: u64,
-    /// Per neuron.
+    /// The mean firing rate of a neuron, in Hz.
     pub mean_rate_hz: f64,
-    /// Of the plastic synapses, if there are any.
+    /// The mean weight level of the plastic synapses, if there are any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mean_level: Option<f64>,
-    /// The share of them at the highest level.
+    /// The share of the plastic synapses that are at the highest level, if there are any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub top_level_share: Option<f64>,
-    /// How often the top and the bottom controller visit each synapse, while they sweep. On a
-    /// wafer, the slowest. A Spikey's one controller is the first.
+    /// The rates in Hz at which the top and the bottom update controller visit each synapse, while
+    /// they sweep. On a wafer, these are the slowest rates. A Spikey's one controller is the first
+    /// entry.
     pub controller_hz: [Option<f64>; 2],
     /// How often a controller or the program has changed a weight.
     pub weight_changes: u64,
-    /// In the experiment's order.
+    /// The figures of each group of neurons, in the experiment's order.
     pub groups: Vec<GroupSummary>,
-    /// In the experiment's order.
+    /// The figures of each synapse block, in the experiment's order.
     pub blocks: Vec<BlockSummary>,
-    /// The books of the event bus.
+    /// The counts of the events that were sent, delivered and lost.
     pub events: EventSummary,
-    /// On a wafer: the chips in use, those that only route included.
+    /// On a wafer, the figures of each chip in use, including those that only carry routes.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub chips: Vec<ChipSummary>,
-    /// If the experiment has a network.
+    /// What the mapper has realised, if the experiment has a network.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mapping: Option<MappingSummary>,
-    /// On a wafer, those of all chips that have one.
+    /// On a wafer, the figures of the processor of each chip that has a program.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub processors: Vec<ProcessorSummary>,
-    /// If the chip has a program; on a wafer, the first.
+    /// The figures of the processor, if the chip has a program. On a wafer, they are those of the
+    /// first such chip.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub processor: Option<ProcessorSummary>,
-    /// If the experiment has one.
+    /// The figures of the trials, if the experiment has an environment.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub environment: Option<EnvironmentSummary>,
-    /// What was rounded, clipped or looks wrong.
+    /// The notes on what was rounded or clipped, or looks wrong.
     pub notes: Vec<Note>,
 }
 
 impl Summary {
-    /// Those of all processors, each rule once for an address.
+    /// The faults of all processors. A rule that is broken at the same program address on several
+    /// chips is listed once.
     pub fn faults(&self) -> Vec<Finding> {
         let mut faults: Vec<Finding> = Vec::new();
         for fault in
@@ -90,75 +93,81 @@ impl Summary {
     }
 }
 
-/// A group of neurons.
+/// The figures of one group of neurons.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct GroupSummary {
-    /// As in the experiment.
+    /// The group's name in the experiment.
     pub name: String,
-    /// Their numbers in [`Spike::neuron`](crate::Spike::neuron).
+    /// The numbers that the group's neurons have in [`Spike::neuron`](crate::Spike::neuron).
     pub neurons: Range<usize>,
-    /// Of the whole group.
+    /// The number of spikes of the whole group.
     pub spikes: u64,
-    /// Per neuron.
+    /// The mean firing rate of a neuron of the group, in Hz.
     pub mean_rate_hz: f64,
 }
 
-/// A block of synapses.
+/// The figures of one synapse block.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct BlockSummary {
-    /// As in the experiment.
+    /// The synapse block's name in the experiment.
     pub name: String,
-    /// How many it has.
+    /// The number of synapses in the synapse block.
     pub synapses: usize,
-    /// How many of them lie in rows that the experiment has swept.
+    /// The number of its synapses that lie in plastic rows.
     pub plastic: usize,
-    /// The highest level that they can have.
+    /// The highest weight level that the synapses can have.
     pub top_level: f64,
-    /// Their mean now.
+    /// The present mean weight level of the synapses.
     pub mean_level: f64,
-    /// How many are nearest to each of up to 32 evenly spaced levels, from 0 to the top.
+    /// The number of synapses that are nearest to each of up to 32 evenly spaced levels, from 0 to
+    /// `top_level`.
     pub histogram: Vec<usize>,
 }
 
-/// `sent` = `delivered` + `dropped` + `in_flight`.
+/// The counts of events on the buses. `sent` is the sum of `delivered`, `dropped` and `in_flight`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct EventSummary {
-    /// By neurons, generators and stimuli.
+    /// The number of events that neurons, generators and stimuli have sent.
     pub sent: u64,
-    /// To the end of their bus.
+    /// The number of events that have reached the end of their bus.
     pub delivered: u64,
-    /// Those of the delivered that no synapse listened to, and whose bus stays on its chip.
+    /// The number of delivered events that no synapse listened to, on buses that do not leave their
+    /// chip.
     pub unheard: u64,
-    /// In all places together.
+    /// The number of events that were lost, in all places together.
     pub dropped: u64,
-    /// In encoders and mergers, or on a bus.
+    /// The number of events that are still in priority encoders, in mergers or on a bus.
     pub in_flight: u64,
-    /// Every place of loss, also those that lost nothing.
+    /// The losses at each place where events can be lost, including places that have lost none.
     pub losses: Vec<LossSummary>,
-    /// Copies of the delivered that have reached the drivers of other chips.
+    /// The number of copies of delivered events that have reached the drivers of other chips.
     pub relayed: u64,
-    /// Those that a Spikey's host has moved to a later cycle, since their FIFO had one in theirs.
+    /// The number of events that a Spikey's host has moved to a later cycle, because their FIFO
+    /// already had an event in that cycle.
     #[serde(skip_serializing_if = "crate::config::is_default")]
     pub postponed: u64,
-    /// Copies for the host, if a link points outward.
+    /// The counts of the copies of events for the host, if any output sends to the host.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub outward: Option<LinkSummary>,
 }
 
-/// `sent` = `recorded` + the `losses` + `in_flight`. Only the recording misses what is lost here.
+/// The counts of events on the links to the host.
+///
+/// `sent` is the sum of `recorded`, the `losses` and `in_flight`. An event that is lost here is
+/// missing only from the host's recording.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct LinkSummary {
-    /// By output mergers whose channel points outward.
+    /// The number of events that output mergers have sent toward the host.
     pub sent: u64,
-    /// By the host.
+    /// The number of events that the host has recorded.
     pub recorded: u64,
-    /// In buffers, or on a link.
+    /// The number of events that are still in buffers or on a link.
     pub in_flight: u64,
-    /// Every place of loss.
+    /// The losses at each place on the way to the host.
     pub losses: Vec<LossSummary>,
 }
 
@@ -166,61 +175,62 @@ pub struct LinkSummary {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct LossSummary {
-    /// Where.
+    /// The name of the place.
     pub place: &'static str,
-    /// Why.
+    /// The reason why events are lost at this place.
     pub cause: &'static str,
-    /// How many.
+    /// The number of events that were lost here.
     pub events: u64,
-    /// On a wafer: the chips on which they were lost, the one with the most first.
+    /// On a wafer, the chips on which the events were lost, starting with the one that lost most.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub chips: Vec<usize>,
-    /// On a wafer that has lost events here: which setting cures that.
+    /// The setting that cures the loss, on a wafer that has lost events here.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub remedy: Option<&'static str>,
 }
 
-/// What the program has done.
+/// What the program of one plasticity processor has done.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct ProcessorSummary {
-    /// On a wafer, its chip.
+    /// On a wafer, the number of the processor's chip.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub chip: Option<usize>,
-    /// The name of its file, or of a built-in one.
+    /// The name of the program's file, or of the built-in program.
     pub program: String,
-    /// Code and data, without the stack.
+    /// The size in bytes of the program's code and data, without the stack.
     pub image_bytes: u64,
-    /// The hardware frequency.
+    /// The hardware frequency of the processor's clock, in MHz.
     pub clock_mhz: f64,
-    /// Since reset.
+    /// The number of processor cycles since reset.
     pub cycles: u64,
-    /// Those in which the core was not asleep.
+    /// The number of cycles in which the processor was not asleep.
     pub awake_cycles: u64,
-    /// How many it has issued.
+    /// The number of instructions that the processor has issued.
     pub instructions: u64,
-    /// Finished stretches of work on the synapse arrays.
+    /// The number of finished sweeps, which are stretches of work on the synapse arrays.
     pub sweeps: u64,
-    /// The biological time that the slowest took.
+    /// The biological time that the slowest sweep took, in ms.
     pub longest_sweep_ms: f64,
-    /// The plastic synapses over the mean biological time of a sweep.
+    /// The number of plastic synapses, divided by the mean biological time of a sweep in s.
     pub synapses_per_s: f64,
-    /// Words from the host that the program has not taken yet.
+    /// The number of words from the host that the program has not yet taken from the mailbox.
     pub mail_waiting: usize,
-    /// Those that found the mailbox full.
+    /// The number of words from the host that were lost because the mailbox was full.
     pub mail_dropped: u64,
-    /// Traps, and accesses and array operations that were lost or refused. `vwafer check` finds more.
+    /// The program's traps, and its accesses and array operations that were lost or refused.
+    /// `vwafer check` finds more kinds of fault.
     pub faults: Vec<Finding>,
 }
 
-/// The trials so far.
+/// The figures of the trials so far.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct EnvironmentSummary {
-    /// How many have ended.
+    /// The number of trials that have ended.
     pub trials: u64,
-    /// The mean over the first tenth of the experiment's trials, once that has begun.
+    /// The mean reward over the first tenth of the experiment's trials, once that tenth has begun.
     pub first_reward: Option<f64>,
-    /// The same for the last tenth.
+    /// The mean reward over the last tenth of the experiment's trials, once that tenth has begun.
     pub last_reward: Option<f64>,
 }

@@ -9,17 +9,18 @@ use vwafer_base::BioTime;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Trial {
-    /// From 0.
+    /// The number of the trial, counted from 0.
     pub number: u64,
-    /// When it began.
+    /// The time at which the trial began.
     pub start: BioTime,
-    /// Of all neurons, in order of time.
+    /// The spikes of all neurons during the trial, in order of time.
     pub spikes: Vec<Spike>,
     pub(crate) groups: Arc<[Group]>,
 }
 
 impl Trial {
-    /// For each neuron of a group, its spikes in ms from the trial's start.
+    /// The spike times of each neuron of a group, in ms from the trial's start. Fails if there is
+    /// no such group.
     pub fn trains_ms(&self, group: &str) -> Result<Vec<Vec<f64>>> {
         let neurons = Group::find(&self.groups, group)?;
         let mut trains = vec![Vec::new(); neurons.len()];

@@ -2,37 +2,37 @@
 
 use serde::{Deserialize, Serialize};
 
-/// One chip of a wafer.
+/// The figures of one chip of a wafer.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ChipSummary {
-    /// 0 to 383.
+    /// The chip's number, from 0 to 383.
     pub chip: usize,
-    /// Its column, from the left.
+    /// The chip's column on the wafer, counted from the left.
     pub x: usize,
-    /// Its row, from the top.
+    /// The chip's row on the wafer, counted from the top.
     pub y: usize,
-    /// None on a chip that only routes or takes inputs.
+    /// The number of neurons, which is 0 on a chip that only carries routes or takes inputs.
     pub neurons: usize,
-    /// In use, of 512.
+    /// The number of neuron circuits in use, out of 512.
     pub circuits: usize,
-    /// In use, of 224.
+    /// The number of synapse drivers in use, out of 224.
     pub drivers: usize,
-    /// In use.
+    /// The number of synapses in use.
     pub synapses: usize,
-    /// In use, of 64.
+    /// The number of horizontal buses in use, out of 64.
     pub horizontal_buses: usize,
-    /// In use, of 256.
+    /// The number of vertical buses in use, out of 256.
     pub vertical_buses: usize,
-    /// Those that cross its east border, either way.
+    /// The number of buses in use that cross the chip's east border, in either direction.
     pub east_buses: usize,
-    /// Likewise its south border.
+    /// The number of buses in use that cross the chip's south border, in either direction.
     pub south_buses: usize,
-    /// Connections to its neurons that the mapper found no synapse for.
+    /// The number of connections to the chip's neurons for which the mapper found no synapse.
     pub lost_synapses: usize,
-    /// Of its neurons.
+    /// The number of spikes of the chip's neurons.
     pub spikes: u64,
-    /// Those of its senders and inputs.
+    /// The number of lost events of the chip's senders and inputs.
     pub dropped_events: u64,
 }
 
@@ -40,69 +40,72 @@ pub struct ChipSummary {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct MappingSummary {
-    /// Connections.
+    /// The number of connections that the network asks for.
     pub requested: usize,
-    /// Those that have a synapse.
+    /// The number of connections that have got a synapse.
     pub realised: usize,
-    /// The share of the others.
+    /// The share of the requested connections that have got no synapse.
     pub loss: f64,
-    /// As in the network.
+    /// The largest `loss` that the network allows.
     pub allowed_loss: f64,
-    /// In the network's order.
+    /// The place of each population, in the network's order.
     pub populations: Vec<PopulationSummary>,
-    /// In the network's order.
+    /// The figures of each projection, in the network's order.
     pub projections: Vec<ProjectionSummary>,
 }
 
-/// Where a population lies.
+/// Where the mapper has placed a population.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PopulationSummary {
-    /// As in the network.
+    /// The population's name in the network.
     pub name: String,
-    /// How many it has.
+    /// The number of neurons in the population.
     pub neurons: usize,
-    /// Of each.
+    /// The number of circuits that form each neuron.
     pub circuits: usize,
-    /// In rising order.
+    /// The numbers of the chips that hold the population, in rising order.
     pub chips: Vec<usize>,
-    /// On a Spikey: the chip's neuron for each of its own.
+    /// On a Spikey, the number on the chip of each of the population's neurons.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub places: Vec<usize>,
 }
 
-/// `requested` = `realised` + `lost_for_buses` + `lost_for_drivers`.
+/// What the mapper has realised of one projection. `requested` is the sum of `realised`,
+/// `lost_for_buses` and `lost_for_drivers`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ProjectionSummary {
-    /// As in the network.
+    /// The projection's name in the network.
     pub name: String,
-    /// Connections.
+    /// The number of connections that the projection asks for.
     pub requested: usize,
-    /// Those that have a synapse.
+    /// The number of connections that have got a synapse.
     pub realised: usize,
-    /// No free route led from the source to the target's chip.
+    /// The number of connections lost because no free route led from the source to the target's
+    /// chip.
     pub lost_for_buses: usize,
-    /// That chip had no driver left for the source's bus.
+    /// The number of connections lost because the target's chip had no driver left for the source's
+    /// bus.
     pub lost_for_drivers: usize,
-    /// Realised weights above zero that got level 0.
+    /// The number of realised connections that ask for a weight above zero but got level 0.
     pub zero_weights: usize,
-    /// Those beyond the range of their row.
+    /// The number of realised connections whose weight lies beyond the range of their row.
     pub clipped_weights: usize,
-    /// Of all connections.
+    /// The mean weight that the connections ask for, in nS.
     pub requested_mean_nS: f64,
-    /// Of the realised ones at time zero, before mismatch.
+    /// The mean weight of the realised connections at time zero and before mismatch, in nS.
     pub realised_mean_nS: Option<f64>,
-    /// Their shortest, mean and longest delay, without queueing.
+    /// The shortest, mean and longest delay of the realised connections in ms, without queueing.
     pub delay_ms: Option<[f64; 3]>,
     /// The mean over the realised connections of each one's error in weight, as a share of the
     /// weight that it asks for. Mismatch does not count.
     #[serde(default)]
     pub weight_error: f64,
-    /// The shortest, mean and longest delay that is asked for, if any is.
+    /// The shortest, mean and longest delay that the projection asks for in ms, if it asks for any.
     #[serde(default)]
     pub requested_delay_ms: Option<[f64; 3]>,
-    /// How far a realised connection's delay lies from that, on average.
+    /// The mean distance of a realised connection's delay from the one that it asks for, in ms.
     #[serde(default)]
     pub delay_error_ms: Option<f64>,
 }

@@ -9,16 +9,20 @@ use crate::formats::folder::ResultFolder;
 use crate::results::Connection;
 use std::fmt::Write;
 
-/// A network on the wafer or a Spikey, however many synapses it has lost.
+/// A network as the mapper has laid it onto the wafer or a Spikey. Unlike [`Simulation::new`], it
+/// accepts any loss of connections.
 #[derive(Clone, Debug)]
 pub struct Mapping {
-    /// None on a Spikey.
+    /// The configured chips, or `None` on a Spikey.
     wafer: Option<Wafer>,
     simulation: Simulation,
 }
 
 impl Mapping {
     /// Places and routes the experiment's `network`. The same experiment gives the same mapping.
+    ///
+    /// Fails if there is no `network`, and wherever [`Simulation::new`] fails, except for lost
+    /// connections.
     pub fn new(experiment: &Experiment) -> Result<Self> {
         if experiment.network.is_none() {
             return Err(Error::new(
@@ -32,13 +36,13 @@ impl Mapping {
         })
     }
 
-    /// At time zero. Its summary says what was realised.
+    /// The simulation of the mapped network, at time zero. Its summary says what was realised.
     pub fn simulation(&self) -> &Simulation {
         &self.simulation
     }
 
     /// The experiment with the configured chips in place of the network, or on a Spikey with each
-    /// neuron placed. It gives the same results.
+    /// neuron placed. It gives the same results as the original experiment.
     pub fn experiment(&self) -> Experiment {
         let mut experiment = self.simulation.experiment().clone();
         if let Some(wafer) = &self.wafer {
@@ -54,8 +58,11 @@ impl Mapping {
         experiment
     }
 
-    /// Adds that experiment as `mapped.ron` with its synapses under `synapses/`, and each
-    /// projection's realised connections as `NAME.connections.csv`.
+    /// Adds the mapped [`experiment`](Self::experiment) to a folder as `mapped.ron`, with its
+    /// synapses under `synapses/`. Each projection's realised connections go into
+    /// `NAME.connections.csv`.
+    ///
+    /// Fails if a file cannot be written.
     pub fn write(&self, folder: &mut ResultFolder) -> Result<()> {
         let mut experiment = self.experiment();
         let chips = experiment.wafer.iter_mut().flat_map(|wafer| &mut wafer.chips);

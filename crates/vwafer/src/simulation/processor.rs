@@ -25,21 +25,29 @@ impl Simulation {
         self.time() + self.state.host.as_ref().map_or(Time::ZERO, |host| host.latency)
     }
 
-    /// Sends a word to the processor's mailbox. It arrives after the environment's `latency_ms`,
-    /// or at once if there is no environment.
+    /// Sends a word to the processor's mailbox. It arrives after the environment's `latency_ms`, or
+    /// at once if there is no environment.
+    ///
+    /// Fails if the chip in [focus](Self::focus) runs no program.
     pub fn send(&mut self, word: i32) -> Result<()> {
         let arrival = self.arrival();
         self.processor_mut()?.send(arrival, word as u32);
         Ok(())
     }
 
-    /// The words of one of the program's global variables, as the memory holds them now.
+    /// The 32-bit words of one of the program's global variables, as the memory holds them now.
+    ///
+    /// Fails if the chip in [focus](Self::focus) runs no program, or if the program has no such
+    /// variable.
     pub fn variable(&self, name: &str) -> Result<Vec<i32>> {
         let place = self.program()?.variable(name)?;
         Ok(read_words(&self.processor()?.core.memory.bytes()[place]))
     }
 
-    /// Sets all words of one of the program's global variables, at once.
+    /// Sets all 32-bit words of one of the program's global variables, with immediate effect.
+    ///
+    /// Fails if the chip in [focus](Self::focus) runs no program, if the program has no such
+    /// variable, or if the variable has another number of words.
     pub fn set_variable(&mut self, name: &str, words: &[i32]) -> Result<()> {
         let place = self.program()?.variable(name)?;
         if place.len() != 4 * words.len() {

@@ -25,20 +25,20 @@ const NEURONS: f64 = 12_000.0;
 /// How long the slices are. That changes no result of a run that reaches its end.
 #[derive(Clone, Copy)]
 pub enum Slices {
-    /// They follow the wall clock.
+    /// The length of the slices adapts to the wall time that they take.
     Adaptive,
-    /// Each is at most this long. A run that a watcher may stop needs that, since the chips of a
-    /// wafer must then stand at the same times on any machine.
+    /// Each slice is at most this long. A run that a watcher may stop needs that, since the chips
+    /// of a wafer must then stand at the same times on any machine.
     Fixed(BioTime),
 }
 
 /// A part of a run that has just been simulated.
 pub struct Slice {
-    /// What was recorded in it.
+    /// The spikes and traces that were recorded in the slice.
     pub recording: Recording,
-    /// The time that it has reached.
+    /// The time that the run has reached at the end of the slice.
     pub reached: BioTime,
-    /// The time that the emulator took for it.
+    /// The wall time that the emulator took for the slice.
     pub wall: Duration,
 }
 

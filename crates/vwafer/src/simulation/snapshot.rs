@@ -37,14 +37,20 @@ struct Contents {
 }
 
 impl Simulation {
-    /// Writes everything that the run needs to go on, and what it has recorded. It needs no other
-    /// file. An earlier file of that name stays until the new one is whole.
+    /// Writes a snapshot, which holds what the run has recorded and all that it needs to go on. The
+    /// snapshot needs no other file.
+    ///
+    /// Fails if the file cannot be written. An earlier file of that name stays until the new one is
+    /// complete.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         self.save_with(path.as_ref(), &())
     }
 
-    /// Reads what [`save`](Self::save) has written, in this release or an earlier one. The run goes
-    /// on exactly as it would have.
+    /// Reads a snapshot that [`save`](Self::save) has written, in this release or an earlier one.
+    /// The run goes on exactly as it would have.
+    ///
+    /// Fails if the file cannot be read, is no snapshot, is damaged, comes from a newer format, or
+    /// does not fit into memory.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         load(path.as_ref()).map(|(simulation, _)| simulation)
     }

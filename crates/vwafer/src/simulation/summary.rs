@@ -15,7 +15,7 @@ use vwafer_program::Finding;
 
 const MOST_BINS: usize = 32;
 
-/// Zero if there is nothing to divide by.
+/// The quotient, or zero if there is nothing to divide by.
 fn ratio(sum: f64, count: f64) -> f64 {
     if count > 0.0 { sum / count } else { 0.0 }
 }
@@ -25,7 +25,7 @@ fn ratio(sum: f64, count: f64) -> f64 {
 struct SynapseCount {
     all: usize,
     plastic: usize,
-    /// The sum of the levels of the plastic ones.
+    /// The sum of the levels of the plastic synapses.
     levels: f64,
     at_top: usize,
 }

@@ -9,12 +9,12 @@ use vwafer_engine::{Node, NodeId, SynapseValue};
 use vwafer_input::Bounds;
 use vwafer_synapse::{RegisterError, Resolution};
 
-/// A synapse's correlation capacitors, in spike pairs of zero interval.
+/// The charges of a synapse's two correlation capacitors, in spike pairs of zero interval.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Capacitors {
-    /// Charged by pairs with the presynaptic spike first.
+    /// The charge from pairs with the presynaptic spike first.
     pub causal: f64,
-    /// Charged by pairs with the postsynaptic spike first.
+    /// The charge from pairs with the postsynaptic spike first.
     pub acausal: f64,
 }
 
@@ -32,8 +32,10 @@ fn check_weight(resolution: Resolution, level: f64) -> Result<()> {
 }
 
 impl Simulation {
-    /// On a Spikey, chooses the half that rows, columns and drivers refer to. At first it is the
+    /// On a Spikey, chooses the half that rows, columns and drivers refer to. At first that is the
     /// first half with synapses. [`Connection::spikey_half`] tells where a synapse lies.
+    ///
+    /// Fails on a HICANN.
     pub fn focus_half(&mut self, half: SpikeyHalf) -> Result<()> {
         if self.experiment.hardware.chip == ChipKind::Hicann {
             return Err(Error::new(
@@ -63,12 +65,20 @@ impl Simulation {
         Ok(self.node())
     }
 
-    /// A synapse's level. Either of two combined rows names their common synapse.
+    /// The weight level of one synapse of the chip in [focus](Self::focus). Either of two combined
+    /// rows names their common synapse.
+    ///
+    /// Fails if the chip has no such row or column.
     pub fn weight(&self, row: Row, column: Column) -> Result<f64> {
         Ok(self.node_with(row, column)?.weight((row, column)))
     }
 
-    /// Sets a synapse's level at once. With `weight_rounding` it must be whole.
+    /// Sets the weight level of one synapse of the chip in [focus](Self::focus), with immediate
+    /// effect.
+    ///
+    /// Fails if the chip has no such row or column, if the level is out of range, or if it is not
+    /// whole under `weight_rounding`. A Spikey's row that is switched off refuses any level above
+    /// zero.
     pub fn set_weight(&mut self, row: Row, column: Column, level: f64) -> Result<()> {
         let cell = self.experiment.hardware.cell_resolution();
         check_weight(self.node_with(row, column)?.resolution(row, cell), level)?;
@@ -82,25 +92,33 @@ impl Simulation {
         Ok(())
     }
 
-    /// The places of a block's synapses: chip by chip, and there row by row or as listed. On a Spikey
-    /// they count within the left and then the right half.
+    /// The row and column of each synapse of a synapse block. The order is chip by chip, and within
+    /// a chip row by row or as listed. On a Spikey, rows and columns count within a half, and the
+    /// left half comes first.
+    ///
+    /// Fails if there is no such synapse block.
     pub fn synapses(&self, block: &str) -> Result<Vec<(Row, Column)>> {
         Ok(self.layout.block(block)?.synapses().map(|(_, place)| place).collect())
     }
 
-    /// Whom each synapse of a block connects, with which weight and delay, in the order of
-    /// [`synapses`](Self::synapses).
+    /// The sender, target, weight and delay of each synapse of a synapse block, in the order of
+    /// [`synapses`](Self::synapses). Fails if there is no such synapse block.
     pub fn connections(&self, block: &str) -> Result<Vec<Connection>> {
         Ok(self.layout.connections(self.layout.block(block)?, &self.state.machine).collect())
     }
 
-    /// The weight level of each synapse of a block, in the order of [`synapses`](Self::synapses).
+    /// The weight level of each synapse of a synapse block, in the order of
+    /// [`synapses`](Self::synapses). Fails if there is no such synapse block.
     pub fn weights(&self, block: &str) -> Result<Vec<f64>> {
         let level = |(node, place)| self.state.machine.node(node).weight(place);
         Ok(self.layout.block(block)?.synapses().map(level).collect())
     }
 
-    /// Sets the levels of all synapses of a block, or of none if one is out of range.
+    /// Sets the weight levels of a whole synapse block, in the order of
+    /// [`synapses`](Self::synapses).
+    ///
+    /// Fails and sets none if there is no such synapse block, if the number of levels is wrong, or
+    /// if a level is out of range or not whole under `weight_rounding`.
     pub fn set_weights(&mut self, block: &str, levels: &[f64]) -> Result<()> {
         let (name, block) = (block, self.layout.block(block)?);
         let count = block.synapses().count();
@@ -117,14 +135,21 @@ impl Simulation {
         Ok(())
     }
 
-    /// A synapse's capacitors, without the noise that the controller sees.
+    /// The capacitors of one synapse of the chip in [focus](Self::focus), without the readout noise
+    /// that the controller sees.
+    ///
+    /// Fails if the chip has no such row or column, or if its correlation sensors are off.
     pub fn capacitors(&self, row: Row, column: Column) -> Result<Capacitors> {
         let charges = self.node_with(row, column)?.charges(row);
         let charges = charges.ok_or_else(|| Error::new(RegisterError::SensorsOff))?;
         Ok(Capacitors::from_charges(charges[column.index()]))
     }
 
-    /// Charges a synapse's capacitors at once. With `saturation` they take no more than their maximum.
+    /// Sets the charges of one synapse's capacitors, with immediate effect. Under `saturation` they
+    /// take no more than their maximum.
+    ///
+    /// Fails if a charge does not lie between 0 and 10^9, and wherever
+    /// [`capacitors`](Self::capacitors) fails.
     pub fn set_capacitors(
         &mut self,
         row: Row,
@@ -140,8 +165,11 @@ impl Simulation {
         Ok(())
     }
 
-    /// Reads the capacitors of a block in the order of [`synapses`](Self::synapses), and empties
-    /// them, as a learning rule on the host needs it.
+    /// Reads the capacitors of a synapse block in the order of [`synapses`](Self::synapses), and
+    /// empties them, as a learning rule on the host needs.
+    ///
+    /// Fails if there is no such synapse block, or if the correlation sensors are off on one of its
+    /// chips.
     pub fn take_capacitors(&mut self, block: &str) -> Result<Vec<Capacitors>> {
         let (block, machine) = (self.layout.block(block)?, &mut self.state.machine);
         let senses = |node| machine.node(node).has(Row::wrapping(0), SynapseValue::Charge(0));
@@ -163,8 +191,12 @@ impl Simulation {
         Ok(taken)
     }
 
-    /// The short-term plasticity state I that a driver keeps for an address. For a synapse these
-    /// are [`Row::driver`] of its row and [`address_of`](Self::address_of) its sender, on a Spikey too.
+    /// The state I of short-term plasticity that a driver keeps for an address.
+    ///
+    /// For a synapse, take the [`Row::driver`] of its row and the [`address_of`](Self::address_of)
+    /// its sender. That holds on a Spikey too.
+    ///
+    /// Fails if the chip has no such driver.
     pub fn stp_state(&self, driver: Driver, address: Address) -> Result<f64> {
         Ok(self.node_with(driver.rows()[0], Column::wrapping(0))?.stp_state(driver, address))
     }

@@ -6,8 +6,15 @@ use crate::host::REWARD;
 use crate::results::{REWARD_LOG, Trial};
 
 impl Simulation {
-    /// Runs to the end of the experiment with `reward` as the environment's task. It is called at
-    /// the end of each trial, and may also change the simulation, say to inject the next input.
+    /// Runs to the end of the experiment, with the closure `reward` in place of the environment's
+    /// task.
+    ///
+    /// The closure is called at the end of each trial and returns its reward. It may also change
+    /// the simulation, for example to inject the next input.
+    ///
+    /// Fails if the experiment has no `environment`, if the closure fails, or if a reward does not
+    /// lie within ±32767. It also fails if a neuron's voltage diverges, or if the probes' samples
+    /// would not fit into memory.
     pub fn run_with(
         &mut self,
         mut reward: impl FnMut(&Trial, &mut Self) -> Result<f64>,
