@@ -273,6 +273,11 @@ impl Spikey {
         Some(())
     }
 
+    /// The solver, through which a neuron's state can be set from outside.
+    pub fn solver_mut(&mut self) -> &mut dyn vwafer_neuron::Solver {
+        self.neurons.solver_mut()
+    }
+
     pub fn neuron(&self, neuron: NeuronId) -> NeuronState {
         self.neurons.solver().state(neuron)
     }

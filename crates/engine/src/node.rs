@@ -295,6 +295,14 @@ impl<'a> NodeMut<'a> {
         }
     }
 
+    /// Sets a state variable of a neuron at once, in mV, pA or nS.
+    pub fn set_state(self, neuron: NeuronId, variable: vwafer_neuron::StateVariable, value: f64) {
+        match self.0 {
+            Kind::Hicann(node) => node.chip.solver_mut().set_state(neuron, variable, value),
+            Kind::SpikeyHalf(node, _) => node.chip.solver_mut().set_state(neuron, variable, value),
+        }
+    }
+
     /// Goes on with the neuron parameters of a node that has not run, unless that has other neurons.
     pub fn take_parameters_of(self, fresh: Node) -> Option<()> {
         match (self.0, fresh.0) {

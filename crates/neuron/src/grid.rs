@@ -6,7 +6,7 @@ use crate::bank::Bank;
 use crate::inlet::{Inlet, Tap};
 use crate::kernel::{self, Crossing, inverse_knee};
 use crate::parameters::bounded;
-use crate::{Calendar, NeuronId, NeuronParameters, NeuronState, Solver, Strain};
+use crate::{Calendar, NeuronId, NeuronParameters, NeuronState, Solver, StateVariable, Strain};
 use fearless_simd::{Level, dispatch};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::LOG2_E;
@@ -337,6 +337,10 @@ impl Solver for GridSolver {
         let (bank, block, lane) = cell.seat();
         self.banks[bank].membranes[block].current[lane] =
             (cell.current + current_pA * cell.mV_per_pA) as f32;
+    }
+
+    fn set_state(&mut self, neuron: NeuronId, variable: StateVariable, value: f64) {
+        self.write_state(neuron, variable, value);
     }
 
     fn is_stable(&self) -> bool {

@@ -14,7 +14,7 @@ mod precise;
 pub use intake::{Calendar, Intake, Jump};
 pub use parameters::{
     Adex, AnalogEffects, CircuitParameters, MembraneNoise, NeuronId, NeuronParameters, NeuronState,
-    Synaptic,
+    StateVariable, Synaptic,
 };
 
 use serde::{Deserialize, Serialize};
@@ -51,6 +51,9 @@ pub trait Solver {
     fn set_stimulus(&mut self, neuron: NeuronId, current_pA: f64);
 
     fn state(&self, neuron: NeuronId) -> NeuronState;
+
+    /// Sets a value in mV, pA or nS, which the circuits share evenly. A held voltage stays held.
+    fn set_state(&mut self, neuron: NeuronId, variable: StateVariable, value: f64);
 
     /// Whether all voltages are finite.
     fn is_stable(&self) -> bool;

@@ -1,7 +1,7 @@
 //! What a neuron is made of, and what can be seen of it.
 
 use serde::{Deserialize, Serialize};
-use vwafer_base::{Circuit, Seed};
+use vwafer_base::{Circuit, Receptor, Seed};
 
 /// A neuron's place in the list that the solver was built from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -125,6 +125,14 @@ impl NeuronParameters {
         let pull: f64 = self.circuits.iter().map(|c| c.g_leak_nS * c.e_leak_mV).sum();
         pull / self.g_leak_nS()
     }
+}
+
+/// A state variable of a neuron that can be set from outside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StateVariable {
+    Voltage,
+    Adaptation,
+    Conductance(Receptor),
 }
 
 /// Conductances and adaptation are summed over the circuits.

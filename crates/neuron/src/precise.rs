@@ -2,7 +2,7 @@
 
 use crate::noise::NoiseSource;
 use crate::parameters::bounded;
-use crate::{Calendar, NeuronId, NeuronParameters, NeuronState, Solver, Strain};
+use crate::{Calendar, NeuronId, NeuronParameters, NeuronState, Solver, StateVariable, Strain};
 use serde::{Deserialize, Serialize};
 use vwafer_base::lanes::{LANES, Lanes};
 use vwafer_base::{Circuit, Receptor};
@@ -309,6 +309,19 @@ impl Solver for PreciseSolver {
 
     fn set_stimulus(&mut self, neuron: NeuronId, current_pA: f64) {
         self.cells[neuron.index()].stimulus_pA = current_pA;
+    }
+
+    fn set_state(&mut self, neuron: NeuronId, variable: StateVariable, value: f64) {
+        let cell = &mut self.cells[neuron.index()];
+        let share = value / cell.g_nS.len() as f64;
+        match variable {
+            StateVariable::Voltage if cell.held_ms > 0.0 => {}
+            StateVariable::Voltage => cell.state[0] = value,
+            StateVariable::Adaptation => cell.state[1..].fill(share),
+            StateVariable::Conductance(receptor) => {
+                cell.g_nS.iter_mut().for_each(|g_nS| g_nS[receptor.index()] = share)
+            }
+        }
     }
 
     fn is_stable(&self) -> bool {

@@ -1,7 +1,8 @@
-//! Carries the state of running neurons over to the same neurons with other parameters.
+//! Carries the state of running neurons over to the same neurons with other parameters, and
+//! takes values of that state from outside.
 
 use super::GridSolver;
-use crate::{NeuronId, Solver};
+use crate::{NeuronId, Solver, StateVariable};
 use vwafer_base::lanes::LANES;
 
 impl GridSolver {
@@ -21,6 +22,27 @@ impl GridSolver {
             self.take_layers(old, neuron);
         }
         Some(())
+    }
+
+    /// Does the work of [`Solver::set_state`].
+    pub(super) fn write_state(&mut self, neuron: NeuronId, variable: StateVariable, value: f64) {
+        let cell = &self.cells[neuron.index()];
+        let (bank, block, lane) = cell.seat();
+        let bank = &mut self.banks[bank];
+        if variable == StateVariable::Voltage && cell.held_until <= self.step {
+            bank.membranes[block].voltage[lane] = (value - cell.rest_mV) as f32;
+        }
+        let (depth, parts) = (bank.depth, &self.parts[cell.first_part.into()..]);
+        for (layer, part) in bank.layers[block * depth..][..depth].iter_mut().zip(parts) {
+            let (inlet, from) = (part.circuit.index() / LANES, part.circuit.index() % LANES);
+            if let StateVariable::Conductance(receptor) = variable {
+                let scale = self.inlets[inlet].scale[receptor.index()][from];
+                layer.conductances[receptor.index()][lane] = (value / depth as f64) as f32 * scale;
+            } else if variable == StateVariable::Adaptation {
+                let share_pA = (value + cell.adaptation_shift_pA) / depth as f64;
+                layer.adaptation[lane] = (share_pA * cell.mV_per_pA) as f32;
+            }
+        }
     }
 
     /// The kernel's units depend on the parameters, so each value goes through mV, pA or nS. New
