@@ -24,7 +24,7 @@ enum Plan {
 /// The parcels, and each task with the number of its parcel.
 type Shipment = (Vec<Vec<u8>>, Vec<(usize, Vec<u8>)>);
 
-/// Packs the tasks for `run_task`. A parcel is an experiment with its files.
+/// Returns the parcels and tasks in the form that `run_task` takes.
 pub fn ship(py: Python, experiment: &vwafer::Experiment, tasks: &[Task]) -> PyResult<Shipment> {
     let mut parcels = vec![pack(&ExperimentBundle::new(experiment).or_raise()?)?];
     let mut numbers = BTreeMap::from([(None, Some(0))]);
@@ -185,8 +185,8 @@ impl Job {
         ship(py, &self.experiment, &self.tasks)
     }
 
-    /// The result, from what `run_task` has returned. A point that failed there runs again here, so
-    /// that its error names the user's own files and lines.
+    /// Puts the result together from what `run_task` has returned. A point that failed on a worker
+    /// runs again here, so that its error names the user's own files and lines.
     fn assemble<'py>(
         &self,
         py: Python<'py>,

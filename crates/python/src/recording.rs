@@ -23,18 +23,18 @@ pub fn spike_arrays<'py>(
     )
 }
 
-/// The table that a probe has filled.
+/// The table that a probe has recorded, with a row for each time.
 #[pyclass(module = "vwafer", frozen, get_all)]
 pub struct Trace {
-    /// The subject and the kind, such as `cell.membrane`.
+    /// The name of the probe's subject and kind, such as `cell.membrane`.
     name: String,
-    /// Of the values; empty if they have none.
+    /// The unit of the values, or an empty string if they are plain numbers.
     unit: String,
-    /// Of the values, such as `n3` for neuron 3.
+    /// The name of each column of the values, such as `n3` for neuron 3.
     columns: Vec<String>,
-    /// One for each row.
+    /// The biological time in ms of each row of the values.
     times_ms: Py<PyArray1<f64>>,
-    /// By row and column.
+    /// The recorded values, with a row for each time and a column for each name in `columns`.
     values: Py<PyArray2<f64>>,
 }
 
@@ -60,12 +60,13 @@ impl Trace {
     }
 }
 
-/// What `Simulation.take_recording` hands over.
+/// The spikes and traces that `Simulation.take_recording` returns.
 #[pyclass(module = "vwafer", frozen, get_all)]
 pub struct Recording {
-    /// The times in ms, and the neurons as counted through all groups.
+    /// Two arrays with the time in ms and the neuron of each spike. The neurons are numbered
+    /// through all groups.
     spikes: (Py<PyArray1<f64>>, Py<PyArray1<i64>>),
-    /// By name.
+    /// The table of each probe, by names such as `cell.membrane`.
     traces: BTreeMap<String, Py<Trace>>,
 }
 
@@ -80,25 +81,25 @@ impl Recording {
     }
 }
 
-/// A trial that has just ended.
+/// A stretch of a run that has just ended, and for which the environment now gives a reward.
 #[pyclass(module = "vwafer", frozen)]
 pub struct Trial(pub vwafer::Trial);
 
 #[pymethods]
 impl Trial {
-    /// From 0.
+    /// The number of the trial, where the first is 0.
     #[getter]
     fn number(&self) -> u64 {
         self.0.number
     }
 
-    /// When it began.
+    /// The biological time in ms at which the trial began.
     #[getter]
     fn start_ms(&self) -> f64 {
         self.0.start.as_ms()
     }
 
-    /// For each neuron of a group, its spikes in ms from the trial's start.
+    /// Returns an array of spike times for each neuron of a group, in ms from the trial's start.
     fn trains_ms<'py>(&self, py: Python<'py>, group: &str) -> PyResult<Vec<Array<'py, f64>>> {
         let trains = self.0.trains_ms(group).or_raise()?;
         Ok(trains.into_iter().map(|train| PyArray1::from_vec(py, train)).collect())

@@ -10,10 +10,12 @@ use std::path::PathBuf;
 use vwafer::epp::{Bench, Build, Review};
 use vwafer::replay::Replay;
 
-/// Runs a recorded experiment again, and compares.
+/// Runs a recorded experiment again, and compares the result with the recording.
 ///
-/// `recording` is a file, a folder of results, or a built-in name. `overrides` are paths and values
-/// as for `Experiment.set`, and `chips` is the number of virtual chips to take figures from.
+/// `recording` is a recording's file, the result folder of a run, or the name of a built-in
+/// recording. `overrides` are paths and values as for `Experiment.set`, and `chips` is the number
+/// of virtual chips over which each figure's median is taken. The result is a dictionary whose
+/// entry `passed` says whether the two agree.
 #[pyfunction]
 #[pyo3(signature = (recording, *, overrides=None, chips=None))]
 pub fn replay<'py>(
@@ -37,9 +39,11 @@ pub enum Files {
     Several(Vec<PathBuf>),
 }
 
-/// Runs a program on the processor alone, and says what would go wrong on silicon.
+/// Runs a plasticity program on the processor alone, and returns a verdict on what would go wrong
+/// on the real chip.
 ///
-/// `program` is an ELF file, a source file, or a list of source files. `flags` go to the compiler.
+/// `program` is an ELF file, a source file, or a list of source files, and `flags` go to the
+/// compiler. The other arguments are the options of `vwafer check` with the same names.
 #[pyfunction]
 #[pyo3(signature = (program, *, doorbells=Vec::new(), max_cycles=None, deadline_cycles=None, flags=Vec::new(), deny_warnings=false))]
 pub fn check_program(
