@@ -157,6 +157,8 @@ pub struct StpPlan {
     pub tau_rec_ms: f64,
     pub lambda: f64,
     pub offset: f64,
+    /// If this is given, no limit or mismatch of a real driver applies.
+    pub textbook: Option<vwafer_synapse::TextbookStp>,
 }
 
 #[derive(Clone, Debug, Default)]

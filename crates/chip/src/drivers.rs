@@ -14,6 +14,7 @@ const RESTING_STP: StpPlan = StpPlan {
     tau_rec_ms: 500.0,
     lambda: 1.0,
     offset: 0.0,
+    textbook: None,
 };
 /// The capacitance that a row's strength is translated for while the chip has no neuron.
 const USUAL_C_M_PF: f64 = 200.0;
@@ -63,7 +64,7 @@ impl ParameterFitter<'_> {
             let (plan, quadrant) = (&config.drivers[driver.index()], driver.quadrant());
             let stp =
                 plan.stp.map(|stp| self.stp(Part::Driver(driver), stp, &mut common[quadrant]));
-            let StpPlan { mode, utilisation, tau_rec_ms, lambda, offset } =
+            let StpPlan { mode, utilisation, tau_rec_ms, lambda, offset, textbook } =
                 stp.unwrap_or(RESTING_STP);
             let offset_for = |wanted| if mode == wanted { offset } else { 0.0 };
             DriverConfig {
@@ -79,6 +80,7 @@ impl ParameterFitter<'_> {
                     lambda,
                     depression_offset: offset_for(StpMode::Depression),
                     facilitation_offset: offset_for(StpMode::Facilitation),
+                    textbook,
                 },
                 gmax: codes[quadrant],
                 rows: driver.rows().map(|row| self.row(row, scales[row.index()], &codes[quadrant])),
@@ -166,6 +168,9 @@ impl ParameterFitter<'_> {
     }
 
     fn stp(&mut self, part: Part, asked: StpPlan, common: &mut CommonStp) -> StpPlan {
+        if asked.textbook.is_some() {
+            return asked;
+        }
         let spec = &self.spec.stp;
         let tau_rec_ms = self.share(part, "tau_rec_ms", asked.tau_rec_ms, &mut common.tau_rec_ms);
         let lambda = self.share(part, "lambda", asked.lambda, &mut common.lambda);
@@ -189,6 +194,7 @@ impl ParameterFitter<'_> {
             } else {
                 offset
             },
+            textbook: None,
         }
     }
 }

@@ -14,6 +14,7 @@ mod driver_calibration;
 mod load;
 mod sources;
 mod spec;
+mod textbook_synapses;
 
 pub use analog::{EXCITATORY_CELL, INHIBITORY_CELL, LEAK_CELL, RESET_CELL, THRESHOLD_CELL};
 pub use chip_variation::{CELLS, Calibration, Cell, Currents, Leak, Refractory};
@@ -87,6 +88,9 @@ pub struct Spikey {
     /// By neuron: what its spikes take to its feedback lines. Empty if they take no time.
     #[serde(default)]
     feedback_delays: Vec<Time>,
+    /// If these are there, all input goes through them, and no row starts its ramp.
+    #[serde(default)]
+    textbook: Option<textbook_synapses::TextbookSynapses>,
 }
 
 impl Spikey {
@@ -188,6 +192,8 @@ impl Spikey {
             }
             let end = if self.conducts {
                 self.step + 1
+            } else if let Some(synapses) = &mut self.textbook {
+                synapses.apply(self.step, solver).min(last)
             } else {
                 self.onsets.front().map_or(last, |onset| onset.0.min(last))
             };
@@ -251,9 +257,22 @@ impl Spikey {
         if let Some(load) = self.row_load {
             height *= load.efficacy(block.levels_of_row(line.row()));
         }
+        if let Some(synapses) = &mut self.textbook {
+            for (column, nS) in block.peaks_of_row(line.row()) {
+                let delay = synapses.delay(line, column).unwrap_or(self.delay);
+                let step = self.step_clock.first_edge_from(self.now + delay + lag);
+                synapses.add(step, line, column, receptor, nS * height as f32);
+            }
+            return;
+        }
         let step = self.step_clock.first_edge_from(self.now + self.delay + lag);
         let place = self.onsets.partition_point(|onset| onset.0 <= step);
         self.onsets.insert(place, (step, line, height));
+    }
+
+    /// The time from an event at a row's driver to the start of its effect on the neuron in a column.
+    pub fn delay_of(&self, line: Line, column: usize) -> Time {
+        self.textbook.as_ref().and_then(|own| own.delay(line, column)).unwrap_or(self.delay)
     }
 
     /// Makes a neuron fire at `time`, which must not be in the past, even if it is refractory.

@@ -128,11 +128,13 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// The time from an event at a driver to the start of its effect on the neurons.
-    pub fn driver_delay(self) -> Time {
+    /// The time from an event at a driver to the start of its effect through this synapse.
+    pub fn driver_delay(self, (row, column): Place) -> Time {
         match self.0 {
             Kind::Hicann(_) => Time::ZERO,
-            Kind::SpikeyHalf(spikey, _) => spikey.chip.delay,
+            Kind::SpikeyHalf(spikey, half) => {
+                spikey.chip.delay_of(Line::at(half, row.index()), column.index())
+            }
         }
     }
 

@@ -17,10 +17,11 @@ use std::path::PathBuf;
 use vwafer::internal;
 use vwafer::{Address, BioTime, Capacitors, ChipId, Column, Connection, Driver, Half, Row, Unit};
 
-/// A HICANN, a wafer or a Spikey with its stimuli and probes, at some point in time.
+/// A virtual chip or wafer with its stimuli and probes, at some point in time.
 ///
-/// Making one checks the experiment, reads its data files and maps its network. A wafer runs on
-/// `threads` threads, or on all cores.
+/// Making a simulation checks the experiment, reads its data files and maps its network onto the
+/// chips. A wafer runs on `threads` threads, or on all cores if that is None. All times are
+/// biological milliseconds.
 #[pyclass(module = "vwafer")]
 #[derive(Clone)]
 pub struct Simulation {
@@ -73,14 +74,15 @@ impl Simulation {
         ))
     }
 
-    /// Reads a snapshot. The run goes on exactly as it would have.
+    /// Reads a snapshot that `save` or a stopped `vwafer run` has written. The run goes on exactly
+    /// as it would have without the interruption.
     #[staticmethod]
     #[pyo3(signature = (path, *, threads=None))]
     fn load(py: Python, path: PathBuf, threads: Option<NonZeroUsize>) -> PyResult<Self> {
         Ok(Self::of(wait_for(py, move |_| vwafer::Simulation::load(path))?.or_raise()?, threads))
     }
 
-    /// Writes a snapshot, which needs no other file.
+    /// Writes the whole state into a snapshot file, which can be loaded without any other file.
     fn save(&self, py: Python, path: PathBuf) -> PyResult<()> {
         if let Some(trial) = &self.unrewarded {
             let cause =
@@ -90,7 +92,7 @@ impl Simulation {
         py.detach(|| self.inner.save(path)).or_raise()
     }
 
-    /// One that goes on exactly as this would.
+    /// Returns an independent simulation that goes on exactly as this one would.
     fn copy(&self, py: Python) -> Self {
         py.detach(|| self.clone())
     }
@@ -103,7 +105,7 @@ impl Simulation {
         self.copy(py)
     }
 
-    /// Goes back to time zero, as if newly built.
+    /// Takes the simulation back to time zero, as if it had just been built from its experiment.
     fn reset(&mut self, py: Python) -> PyResult<()> {
         let mut fresh = self.inner.clone();
         self.inner = wait_for(py, move |_| fresh.reset().map(|()| fresh))?.or_raise()?;
@@ -111,57 +113,62 @@ impl Simulation {
         Ok(())
     }
 
-    /// A copy of what this was built from.
+    /// A copy of the experiment that this simulation was built from.
     #[getter]
     fn experiment(&self) -> Experiment {
         Experiment(self.inner.experiment().clone())
     }
 
-    /// The time up to which everything has happened.
+    /// The biological time in ms up to which everything has happened.
     #[getter]
     fn now_ms(&self) -> f64 {
         self.inner.now().as_ms()
     }
 
-    /// The number of the latest edge of the PLL clock, or of a Spikey's event clock.
+    /// The number of the latest edge of the chip's main clock, or of a Spikey's event clock.
     #[getter]
     fn cycle(&self) -> u64 {
         self.inner.cycle()
     }
 
-    /// The figures that `vwafer run --json` prints. `notes` says what was rounded or clipped.
+    /// Returns the figures that `vwafer run --json` prints, as a dictionary. Its entry `notes`
+    /// lists the warnings, and the values that the chips rounded or clipped.
     fn summary<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         plain(py, &py.detach(|| self.inner.summary()))
     }
 
     /// Runs to the end of the experiment.
     ///
-    /// `reward(trial, simulation)` takes the place of the environment's task. It is called at the end
-    /// of each trial, and may change the simulation.
+    /// If a function `reward(trial, simulation)` is given, it judges the trials in place of the
+    /// environment's task. It is called at the end of each trial, returns that trial's reward, and
+    /// may change the simulation.
     #[pyo3(signature = (*, reward=None))]
     fn run(this: &Bound<Self>, reward: Option<&Bound<PyAny>>) -> PyResult<()> {
         running::run(this, None, reward)
     }
 
-    /// Does everything up to and including that time.
+    /// Runs up to and including the biological time `time_ms`. `reward` is as for `run`.
     #[pyo3(signature = (time_ms, *, reward=None))]
     fn run_until(this: &Bound<Self>, time_ms: f64, reward: Option<&Bound<PyAny>>) -> PyResult<()> {
         running::run(this, Some(time_ms), reward)
     }
 
-    /// Runs on by that time.
+    /// Runs on by `span_ms` of biological time. `reward` is as for `run`.
     #[pyo3(signature = (span_ms, *, reward=None))]
     fn run_for(this: &Bound<Self>, span_ms: f64, reward: Option<&Bound<PyAny>>) -> PyResult<()> {
         let now_ms = this.try_borrow()?.now_ms();
         running::run(this, Some(now_ms + span_ms), reward)
     }
 
-    /// Runs on by cycles of the clock that `cycle` counts.
+    /// Runs on by this many cycles of the clock whose edges the attribute `cycle` counts.
     fn step_cycles(this: &Bound<Self>, cycles: u64) -> PyResult<()> {
         running::step_cycles(this, cycles)
     }
 
-    /// The times in ms and the neurons of all spikes, or of one group's, in order of time.
+    /// Returns two arrays with the time in ms and the neuron of each spike, in order of time.
+    ///
+    /// With `group`, only that group's spikes are returned, and its neurons count from 0. Without
+    /// it, the neurons are numbered through all groups.
     #[pyo3(signature = (group=None))]
     fn spikes<'py>(&self, py: Python<'py>, group: Option<&str>) -> PyResult<SpikeArrays<'py>> {
         let neurons = group
@@ -170,17 +177,20 @@ impl Simulation {
         Ok(spike_arrays(py, self.inner.spikes(), neurons))
     }
 
-    /// What a probe has recorded, by a name such as `cell.membrane`.
+    /// Returns the table that a probe has recorded. Its name is that of the probe's subject and
+    /// kind, such as `cell.membrane`.
     fn trace(&self, py: Python, name: &str) -> PyResult<Trace> {
         Trace::new(py, self.inner.trace(name).or_raise()?)
     }
 
-    /// Hands over the spikes and traces and forgets them, so that a long run needs little memory.
+    /// Returns the spikes and traces so far and forgets them, so that a long run needs little
+    /// memory.
     fn take_recording(&mut self, py: Python) -> PyResult<Recording> {
         Recording::new(py, &self.inner.take_recording())
     }
 
-    /// `v_mV`, `w_pA`, `g_exc_nS`, `g_inh_nS` and `refractory` of one neuron of a group.
+    /// Returns the state of one neuron of a group, as a dictionary with its voltage `v_mV`, its
+    /// adaptation current `w_pA`, its conductances `g_exc_nS` and `g_inh_nS`, and `refractory`.
     fn neuron<'py>(
         &self,
         py: Python<'py>,
@@ -198,37 +208,46 @@ impl Simulation {
         fields.set_item("refractory", state.refractory).map(|()| fields)
     }
 
-    /// Adds an event at each time, as if one member of a stimulus had sent it. They take no link.
+    /// Adds an input spike at each of the times, as if train `index` of the stimulus had sent it.
+    /// These spikes bypass the link from the host, so its bandwidth does not limit them.
     fn inject(&mut self, stimulus: &str, index: usize, times_ms: Numbers) -> PyResult<()> {
         let times = self.future(&times_ms)?;
         times.into_iter().try_for_each(|time| self.inner.inject(stimulus, index, time)).or_raise()
     }
 
-    /// Makes a neuron fire at each time, even if it is refractory.
+    /// Makes one neuron of a group fire at each of the times, even if it is refractory.
     fn fire(&mut self, group: &str, index: usize, times_ms: Numbers) -> PyResult<()> {
         let times = self.future(&times_ms)?;
         times.into_iter().try_for_each(|time| self.inner.fire(group, index, time)).or_raise()
     }
 
-    /// Sets a current that flows into a neuron from its next step on, besides all others.
+    /// Sets a constant current that flows into one neuron of a group from its next step on, in
+    /// addition to its other currents.
     fn set_current(&mut self, group: &str, index: usize, current_pA: f64) -> PyResult<()> {
         self.inner.set_current(group, index, current_pA).or_raise()
     }
 
-    /// The levels of a block's or projection's synapses, in the order of `connections`.
+    /// Returns the weight levels of a synapse block or a projection, in the order of `connections`.
+    /// A level is a weight as the chip stores it, from 0 to 15 at four bits.
     fn weights<'py>(&self, py: Python<'py>, block: &str) -> PyResult<Array<'py, f64>> {
         Ok(PyArray1::from_vec(py, self.inner.weights(block).or_raise()?))
     }
 
-    /// Sets them all, or none if one is out of range. A single number serves for all.
+    /// Sets the weight levels of a synapse block or a projection, in the order of `connections`. A
+    /// single number serves for all synapses. If any level is out of range, none is changed.
     fn set_weights(&mut self, block: &str, levels: Numbers) -> PyResult<()> {
         let count =
             if levels.ndim() == 0 { self.inner.weights(block).or_raise()?.len() } else { 1 };
         self.inner.set_weights(block, &listed("levels", &levels)?.repeat(count)).or_raise()
     }
 
-    /// The arrays `source`, `target`, `chip`, `row`, `column`, `level`, `weight_nS` and `delay_ms`,
-    /// with an entry for each synapse. `chip` is -1 for a chip that stands alone.
+    /// Describes the synapses of a block or a projection, as a dictionary of arrays with an entry
+    /// for each synapse.
+    ///
+    /// `source` and `target` are the indices of its sender and its neuron. `chip`, `spikey_half`,
+    /// `row` and `column` give its place; `chip` is -1 unless it is on a wafer, and `spikey_half`
+    /// is -1 unless it is on a Spikey. `level` is its weight as the chip stores it, `weight_nS` the
+    /// conductance of that level, and `delay_ms` its delay.
     fn connections<'py>(&self, py: Python<'py>, block: &str) -> PyResult<Bound<'py, PyDict>> {
         let (all, arrays) = (self.inner.connections(block).or_raise()?, PyDict::new(py));
         let whole = |name, of: fn(&Connection) -> i64| {
@@ -262,25 +281,26 @@ impl Simulation {
         self.inner.focus_half(*halves.get(half).ok_or_else(missing)?).or_raise()
     }
 
-    /// The level of the synapse at a place.
+    /// Returns the weight level of the synapse in this row and column of the chip in focus.
     fn weight(&self, row: usize, column: usize) -> PyResult<f64> {
         let (row, column) = place(row, column)?;
         self.inner.weight(row, column).or_raise()
     }
 
-    /// Sets it at once.
+    /// Sets the weight level of the synapse in this row and column of the chip in focus, at once.
     fn set_weight(&mut self, row: usize, column: usize, level: f64) -> PyResult<()> {
         let (row, column) = place(row, column)?;
         self.inner.set_weight(row, column, level).or_raise()
     }
 
-    /// A synapse's causal and acausal capacitor, in spike pairs of zero interval.
+    /// Returns what a synapse has summed up of its causal and of its acausal spike pairs. The unit
+    /// is what one pair with an interval of zero adds.
     fn capacitors(&self, row: usize, column: usize) -> PyResult<(f64, f64)> {
         let (row, column) = place(row, column)?;
         self.inner.capacitors(row, column).map(|both| (both.causal, both.acausal)).or_raise()
     }
 
-    /// Charges them at once.
+    /// Sets a synapse's causal and acausal sums at once, in the unit that `capacitors` returns.
     fn set_capacitors(
         &mut self,
         row: usize,
@@ -292,7 +312,8 @@ impl Simulation {
         self.inner.set_capacitors(row, column, Capacitors { causal, acausal }).or_raise()
     }
 
-    /// The short-term plasticity state I that a driver keeps for an address.
+    /// Returns the state of short-term plasticity that a synapse driver keeps for the sender with
+    /// this address. It is 0 after a long rest, and each spike moves it toward 1.
     fn stp_state(&self, driver: usize, address: usize) -> PyResult<f64> {
         self.inner
             .stp_state(Driver::new(driver).or_raise()?, Address::new(address).or_raise()?)
@@ -304,22 +325,23 @@ impl Simulation {
         self.inner.read_register(self::unit(unit)?, offset).or_raise()
     }
 
-    /// Writes one. A command takes effect when its cycles have been stepped through.
+    /// Writes a register of a unit that `read_register` can read. A command that is written takes
+    /// effect only when the simulation has run through its cycles.
     fn write_register(&mut self, unit: &str, offset: u16, word: u32) -> PyResult<()> {
         self.inner.write_register(self::unit(unit)?, offset, word).or_raise()
     }
 
-    /// Sends a word to the processor's mailbox.
+    /// Sends a word to the mailbox of the plasticity processor on the chip in focus.
     fn send(&mut self, py: Python, word: i32) -> PyResult<()> {
         crate::logs::during(py, || self.inner.send(word))?.or_raise()
     }
 
-    /// The words of one of the program's global variables.
+    /// Returns one of the plasticity program's global variables, as signed 32-bit words.
     fn variable<'py>(&self, py: Python<'py>, name: &str) -> PyResult<Array<'py, i32>> {
         Ok(PyArray1::from_vec(py, self.inner.variable(name).or_raise()?))
     }
 
-    /// Sets them all, at once.
+    /// Sets all words of one of the plasticity program's global variables, at once.
     fn set_variable(&mut self, name: &str, words: Vec<i32>) -> PyResult<()> {
         self.inner.set_variable(name, &words).or_raise()
     }
@@ -335,7 +357,7 @@ impl Simulation {
         internal::play(&mut self.inner, &trains.collect::<Vec<_>>()).or_raise()
     }
 
-    /// Takes the probes of that experiment.
+    /// Puts the probes of the experiment `holder` in place of this simulation's own.
     fn _set_probes(&mut self, holder: &Experiment) -> PyResult<()> {
         internal::set_probes(&mut self.inner, &holder.0.probes).or_raise()
     }
@@ -344,12 +366,24 @@ impl Simulation {
         internal::take_parameters_of(&mut self.inner, &fresh.inner).or_raise()
     }
 
+    fn _set_states(
+        &mut self,
+        group: &str,
+        variable: &str,
+        indices: Vec<usize>,
+        values: Numbers,
+    ) -> PyResult<()> {
+        let values = indices.into_iter().zip(listed("values", &values)?);
+        internal::set_states(&mut self.inner, group, variable, values).or_raise()
+    }
+
     fn _set_conductances(&mut self, block: &str, weights_nS: Numbers) -> PyResult<(usize, usize)> {
         internal::set_conductances(&mut self.inner, block, &listed("weights_nS", &weights_nS)?)
             .or_raise()
     }
 
-    /// Runs to each of the times, and there gives the neurons that row's currents.
+    /// Runs to each of the times in turn, and then gives the neurons the currents in that time's
+    /// row.
     fn _run_currents(
         this: &Bound<Self>,
         neurons: Vec<(String, usize)>,

@@ -25,6 +25,7 @@ mod stp;
 mod stp_groups;
 mod sweep;
 mod table;
+mod textbook_stp;
 mod update;
 
 pub use array::{ArrayConfig, SynapseArray, SynapseSetting, SynapticJump};
@@ -43,4 +44,5 @@ pub use sensors::SensorConfig;
 pub use sram::{Conductances, WeightCurve};
 pub use stp::{Stp, StpMode, UtilisationRange};
 pub use table::{Resolution, Table, dead_levels};
+pub use textbook_stp::TextbookStp;
 pub use update::{Action, Policy, Resets};

@@ -145,6 +145,13 @@ impl LineArray {
         line.used.iter().map(|column| f64::from(at(&line.levels, column))).sum()
     }
 
+    /// The column and the peak conductance in nS of each synapse that a row has.
+    pub fn peaks_of_row(&self, row: usize) -> impl Iterator<Item = (usize, f32)> + '_ {
+        self.rows[row]
+            .iter()
+            .flat_map(|line| line.used.iter().map(|column| (column, at(&line.peaks_nS, column))))
+    }
+
     /// A spike reaches a row's driver. Returns the row's input, and the height that its ramp will have.
     pub fn pulse(&mut self, now: Time, row: usize) -> Option<(Receptor, f64)> {
         let (line, now_ms) = (self.rows[row].as_mut()?, self.speed_up.biological(now).as_ms());

@@ -1,5 +1,6 @@
 //! Short-term plasticity of a driver: Bill et al. 2010, Eq. 1, with one state per address.
 
+use crate::textbook_stp::{Resources, TextbookStp};
 use serde::{Deserialize, Serialize};
 use vwafer_base::{Address, SpeedUp, Time};
 
@@ -18,6 +19,9 @@ pub struct Stp {
     pub lambda: f64,
     pub depression_offset: f64,
     pub facilitation_offset: f64,
+    /// If this is given, the driver follows that model, and ignores `mode`, `lambda` and the offsets.
+    #[serde(default)]
+    pub textbook: Option<TextbookStp>,
 }
 
 /// The utilisations of the smallest and the largest setting of the 3-bit capacitor.
@@ -36,6 +40,8 @@ impl UtilisationRange {
 }
 
 /// The active partition of each address as it was just after that address's latest event.
+///
+/// The textbook model has three values for each address, so its list is three times as long.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Partitions(Vec<(Time, f64)>);
 
@@ -65,7 +71,46 @@ impl Recovery {
 }
 
 impl Partitions {
+    /// The state of the textbook model for an address, brought up to `now`.
+    fn resources(
+        &self,
+        (stp, model): (&Stp, &TextbookStp),
+        address: Address,
+        now: Time,
+        speed_up: SpeedUp,
+    ) -> Resources {
+        let (since, resources) = match self.0.get(3 * address.index()..) {
+            Some(&[(since, spent), (_, active), (_, used), ..]) => {
+                (since, Resources { spent, active, used })
+            }
+            _ => (Time::ZERO, Resources { spent: 0.0, active: 0.0, used: model.start_use }),
+        };
+        resources.after(speed_up.biological(now - since).as_ms(), stp.tau_rec_ms, model)
+    }
+
+    #[inline(never)]
+    fn textbook_event(
+        &mut self,
+        (stp, model): (&Stp, &TextbookStp),
+        address: Address,
+        now: Time,
+        speed_up: SpeedUp,
+    ) -> f64 {
+        if self.0.len() != 3 * Address::COUNT {
+            self.0 =
+                [0.0, 0.0, model.start_use].map(|value| (Time::ZERO, value)).repeat(Address::COUNT);
+        }
+        let mut resources = self.resources((stp, model), address, now, speed_up);
+        let released = resources.release(stp.utilisation);
+        let values = [resources.spent, resources.active, resources.used];
+        self.0[3 * address.index()..][..3].copy_from_slice(&values.map(|value| (now, value)));
+        released
+    }
+
     pub fn at(&self, stp: &Stp, address: Address, now: Time, speed_up: SpeedUp) -> f64 {
+        if let Some(model) = &stp.textbook {
+            return self.resources((stp, model), address, now, speed_up).spent;
+        }
         let mut recovery = Recovery::UNKNOWN;
         self.0.get(address.index()).map_or(0.0, |&(since, partition)| {
             partition * recovery.share_left(since, stp.tau_rec_ms, now, speed_up)
@@ -82,6 +127,9 @@ impl Partitions {
         speed_up: SpeedUp,
         recovery: &mut Recovery,
     ) -> f64 {
+        if let Some(model) = &stp.textbook {
+            return self.textbook_event((stp, model), address, now, speed_up);
+        }
         if self.0.is_empty() {
             self.0 = vec![(Time::ZERO, 0.0); Address::COUNT];
         }

@@ -41,7 +41,9 @@ pub use specs::{ProcessorSpec, Spec, SpikeySpec, WaferSpec};
 pub use spike_file::{Columns, SpikeFile, TimeUnit, Words};
 pub use spikey::{Calibration, DriverCurrents, Spikey};
 pub use stimulus::{Current, Spikes, Stimulus};
-pub use synapses::{Combine, Sign, Source, Stp, StpSettings, SynapseList, Synapses};
+pub use synapses::{
+    Combine, Sign, Source, Stp, StpSettings, SynapseList, Synapses, TsodyksMarkram,
+};
 pub use values::{DataPath, Select, Values};
 pub use vwafer_chip::{Capacitor, ControllerRate, LeakSpeed, Revision};
 pub use wafer::{Defect, DefectList, Defects, Input, Link, Switches, Wafer};

@@ -30,8 +30,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::ops::{ControlFlow, Range};
 use std::path::Path;
-use vwafer_base::BioTime;
+use vwafer_base::{BioTime, Receptor};
 use vwafer_engine::NodeId;
+use vwafer_neuron::StateVariable;
 
 /// Saves a snapshot together with the caller's own state.
 pub fn save_with(simulation: &Simulation, path: &Path, extra: &impl Serialize) -> Result<()> {
@@ -114,6 +115,28 @@ pub fn take_parameters_of(simulation: &mut Simulation, fresh: &Simulation) -> Re
         machine.node_mut(id).take_parameters_of(node).ok_or_else(moved)?;
     }
     simulation.state.machine = machine;
+    Ok(())
+}
+
+/// Sets a state variable of some neurons of a group at once. `variable` is the name of a field of
+/// [`NeuronState`](crate::NeuronState), and each value comes with the index of its neuron.
+pub fn set_states(
+    simulation: &mut Simulation,
+    group: &str,
+    variable: &str,
+    values: impl Iterator<Item = (usize, f64)>,
+) -> Result<()> {
+    let variable = match variable {
+        "v_mV" => StateVariable::Voltage,
+        "w_pA" => StateVariable::Adaptation,
+        "g_exc_nS" => StateVariable::Conductance(Receptor::Excitatory),
+        "g_inh_nS" => StateVariable::Conductance(Receptor::Inhibitory),
+        _ => return Err(Error::new(format!("a neuron has no state variable `{variable}`"))),
+    };
+    for (index, value) in values {
+        let (node, neuron) = simulation.place_of(group, index)?;
+        simulation.state.machine.node_mut(node).set_state(neuron, variable, value);
+    }
     Ok(())
 }
 

@@ -4,6 +4,7 @@ use super::analog::Analog;
 use super::chip_variation::ChipVariation;
 use super::controller_schedule::ControllerSchedule;
 use super::load::Load;
+use super::textbook_synapses::TextbookSynapses;
 use super::{HOST_ZERO_BIN, InputCounts, Spikey, SpikeyConfig, SpikeySpec};
 use crate::{Adjustment, Limits, TraceNoise};
 use vwafer_base::{BioTime, Clock, Line, Soma, SpeedUp, Time};
@@ -108,6 +109,7 @@ impl Spikey {
                 seed: config.noise_seed.named("trace"),
             }),
             feedback_delays,
+            textbook: config.has_textbook_synapses.then(|| TextbookSynapses::new(config)),
         };
         (chip, analog.adjustments)
     }

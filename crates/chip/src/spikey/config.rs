@@ -4,7 +4,7 @@ use super::Calibration;
 use crate::StpPlan;
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
-use vwafer_base::{Clock, Line, Receptor, Seed, Soma};
+use vwafer_base::{Clock, Line, Receptor, Seed, Soma, Time};
 use vwafer_neuron::{Method, NeuronParameters};
 use vwafer_synapse::Policy;
 
@@ -22,6 +22,8 @@ pub struct SpikeyConfig {
     pub restarts_ramps: bool,
     pub depends_on_load: bool,
     pub has_unequal_halves: bool,
+    /// Whether conductances jump after each synapse's own delay, in place of the rows' ramps.
+    pub has_textbook_synapses: bool,
     pub mismatch_seed: Seed,
     pub noise_seed: Seed,
 }
@@ -61,6 +63,8 @@ pub struct LinePlan {
     pub weights: Vec<(usize, f32)>,
     /// The columns that the controller updates.
     pub plastic: Vec<usize>,
+    /// Column and delay, which only textbook synapses keep.
+    pub delays: Vec<(usize, Time)>,
 }
 
 #[derive(Clone, Debug)]

@@ -4,6 +4,7 @@ use super::Notes;
 use super::setup::{Setup, Target};
 use crate::layout::Layout;
 use crate::results::{MappingSummary, short};
+use vwafer_base::{BioTime, Time};
 use vwafer_engine::Machine;
 use vwafer_input::{Bounds, FieldPath};
 
@@ -15,9 +16,18 @@ fn is_spikey(setup: &Setup) -> bool {
     matches!(setup.target(), Target::Spikey(_))
 }
 
-/// Whether synapses get the delays that they ask for.
+/// Whether the synapses of a wafer get the delays that they ask for.
 pub fn are_kept(setup: &Setup) -> bool {
     !setup.limits.routed_delays && !is_spikey(setup)
+}
+
+/// The delay of a synapse that asks for `ms` and may keep that. It lasts at least one step.
+pub fn kept(setup: &Setup, ms: f64) -> Time {
+    let steps = (ms / setup.experiment.step_ms).max(1.0);
+    match (steps / steps.round() - 1.0).abs() <= PRECISION {
+        true => setup.step().edge(steps.round() as u64),
+        false => setup.speed_up.hardware(BioTime::ms(ms)),
+    }
 }
 
 /// The least, the mean and the largest.
@@ -55,11 +65,11 @@ pub fn note_errors(setup: &Setup, summary: &mut MappingSummary, notes: &mut Note
         (least, most) if least == most => format!("{least} ms"),
         (least, most) => format!("{least} to {most} ms"),
     };
-    let cause = if is_spikey(setup) {
-        "a Spikey has one delay for all synapses; emulate a HICANN to keep others"
-    } else if setup.limits.routed_delays {
+    let cause = if is_spikey(setup) && !setup.experiment.spikey.textbook_synapses {
+        "a Spikey has one delay for all synapses; set `spikey.textbook_synapses: true` on an ideal one, or emulate a HICANN, to keep others"
+    } else if setup.limits.routed_delays && !is_spikey(setup) {
         "on the wafer delays follow from the routes; set `hardware.routed_delays: false` to keep them"
-    } else if setup.limits.bus_contention {
+    } else if setup.limits.bus_contention && !is_spikey(setup) {
         "with `bus_contention` a spike must first pass its chip's mergers; ask for longer delays, or turn that off"
     } else {
         "a delay lasts at least one step; lower `step_ms`"

@@ -170,6 +170,7 @@ fn projections(
             None => (Source::Population(from), network.populations[from].size),
             Some(input) => (Source::Input(input), drawn.graph.inputs[input].len()),
         };
+        given_stp(&at, &projection.stp, setup.limits)?;
         let kind = kind(&at, projection, &network.projections)?;
         let label = format!("projection {name}");
         let (owner, seed) =
@@ -207,7 +208,6 @@ fn kind(
     projection: &config::Projection,
     all: &[config::Projection],
 ) -> Result<Kind> {
-    given_stp(at, &projection.stp)?;
     at.dot("max_nS").check_given(projection.max_nS, Bounds::between(1e-7, 1e6))?;
     if matches!(projection.sign, Sign::Cycle(_)) {
         return Err(at.dot("sign").error("a projection has one sign"));

@@ -77,6 +77,13 @@ impl<'a> SpikeyBuilder<'a> {
         let experiment = setup.experiment;
         let [restarts_ramps, depends_on_load, has_unequal_halves] =
             experiment.hardware.spikey_switches().map(|(is_on, _)| is_on);
+        let has_textbook_synapses = experiment.spikey.textbook_synapses;
+        let shapes_pulses = setup.limits.weight_curve || setup.limits.slow_tail || restarts_ramps;
+        if has_textbook_synapses && (shapes_pulses || experiment.spikey.dump.is_some()) {
+            return Err(FieldPath::new("spikey.textbook_synapses").error(
+                "such synapses have no pulses to shape; give a `network`, and turn `weight_curve`, `slow_tail` and `ramp_restart` off",
+            ));
+        }
         let config = SpikeyConfig {
             step: setup.step(),
             method: setup.method(),
@@ -87,6 +94,7 @@ impl<'a> SpikeyBuilder<'a> {
             restarts_ramps,
             depends_on_load,
             has_unequal_halves,
+            has_textbook_synapses,
             mismatch_seed: setup.mismatch_seed(None),
             noise_seed: setup.noise_seed(None),
             calibration: host::calibration(setup, notes)?,

@@ -70,7 +70,7 @@ fields! {
     Projection { connector weight_nS delay_ms; name from to sources targets autapses sign stp plastic max_nS }
     Spikey {
         dump calibration ileak_uA icb_uA drviout_uA drvirise_uA drvifall_uA;
-        calibrate_leak calibrate_drivers calibrate_voltages
+        calibrate_leak calibrate_drivers calibrate_voltages textbook_synapses
     }
     Calibration { leak refractory excitatory inhibitory voltages; excitatory_currents }
     Stimulus { spikes addresses; name count start_ms stop_ms repeat_ms frozen bus fires expected_rate_hz }

@@ -37,6 +37,11 @@ pub struct Spikey {
     pub drvirise_uA: Option<Values>,
     /// The bias current that sets how fast a synapse row's conductance falls, in µA.
     pub drvifall_uA: Option<Values>,
+    /// Whether a network's synapses act as in a textbook's model, which no real Spikey's do. Each
+    /// keeps its `delay_ms`, and then raises a conductance that decays with its neuron's own time
+    /// constant. It is refused with `weight_curve`, `slow_tail` or `ramp_restart`. The default is false.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub textbook_synapses: bool,
 }
 
 impl Default for Spikey {
@@ -52,6 +57,7 @@ impl Default for Spikey {
             drviout_uA: None,
             drvirise_uA: None,
             drvifall_uA: None,
+            textbook_synapses: false,
         }
     }
 }

@@ -143,9 +143,45 @@ pub enum Stp {
     Depression(StpSettings),
     /// Recent spikes strengthen the next one. The factor is `1 + lambda · (I - offset)`.
     Facilitation(StpSettings),
+    /// The model of Tsodyks, Uziel and Markram 2000, as PyNN defines it, in place of Bill's. It can
+    /// depress and facilitate at once. No real driver follows it, so it is refused with
+    /// `parameter_range` or `parameter_resolution`.
+    TsodyksMarkram(TsodyksMarkram),
 }
 
-/// The settings of either kind of [`Stp`].
+/// The settings of [`Stp::TsodyksMarkram`]. An event conducts the share of its weight that it releases.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[serde(default, deny_unknown_fields)]
+#[setters(into)]
+#[non_exhaustive]
+pub struct TsodyksMarkram {
+    /// PyNN's `U`, which is the share of the way to 1 by which an event raises the use. The event
+    /// then releases the use's share of the available resources. The default is 0.5.
+    pub utilisation: f64,
+    /// The time constant with which inactive resources become available, in ms. The default is 100.
+    pub tau_rec_ms: f64,
+    /// The time constant with which the use decays, in ms. The default is 0.
+    pub tau_facil_ms: f64,
+    /// The time constant with which released resources become inactive, in ms. In PyNN it is the
+    /// target's synaptic time constant. The default is 0.
+    pub tau_syn_ms: f64,
+    /// The use at time zero. The default is 0.
+    pub start_use: f64,
+}
+
+impl Default for TsodyksMarkram {
+    fn default() -> Self {
+        Self {
+            utilisation: 0.5,
+            tau_rec_ms: 100.0,
+            tau_facil_ms: 0.0,
+            tau_syn_ms: 0.0,
+            start_use: 0.0,
+        }
+    }
+}
+
+/// The settings of [`Stp::Depression`] and [`Stp::Facilitation`].
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Setters)]
 #[serde(default, deny_unknown_fields)]
 #[setters(into)]

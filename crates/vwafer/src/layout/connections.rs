@@ -66,7 +66,7 @@ impl Layout {
                 weight_nS: level
                     * step_nS
                     * half.column_scales.get(&column.index()).unwrap_or(&1.0),
-                delay: self.speed_up.biological(node.driver_delay()),
+                delay: self.speed_up.biological(node.driver_delay((row, column))),
             }
         })
     }

@@ -41,7 +41,7 @@ impl Simulation {
         Ok(neurons.start + member(group, index, neurons.len())?)
     }
 
-    fn place_of(&self, group: &str, index: usize) -> Result<(NodeId, NeuronId)> {
+    pub(crate) fn place_of(&self, group: &str, index: usize) -> Result<(NodeId, NeuronId)> {
         Ok(self.layout.neuron_places[self.number_of(group, index)?])
     }
 

@@ -196,7 +196,7 @@ impl<'a> Analog<'a> {
     fn stp(
         &mut self,
         line: Line,
-        StpPlan { mode, mut utilisation, mut tau_rec_ms, mut lambda, offset }: StpPlan,
+        StpPlan { mode, mut utilisation, mut tau_rec_ms, mut lambda, offset, textbook }: StpPlan,
     ) -> Stp {
         let (part, spec, limits) =
             (Part::Line(line), &self.variation.spec.stp, self.variation.limits);
@@ -224,7 +224,8 @@ impl<'a> Analog<'a> {
                 tau.clamp(spec.tau_range_ms.0, spec.tau_range_ms.1),
             );
         }
-        let mut draws = self.variation.draws(limits.weight_mismatch, "stp", line.index());
+        let mut draws =
+            self.variation.draws(limits.weight_mismatch && textbook.is_none(), "stp", line.index());
         let offset = offset * draws.factor(spec.mismatch);
         Stp {
             on: true,
@@ -236,6 +237,7 @@ impl<'a> Analog<'a> {
                 * if limits.weight_curve { spec.gain } else { 1.0 },
             depression_offset: offset,
             facilitation_offset: offset,
+            textbook,
         }
     }
 }

@@ -21,7 +21,9 @@ impl Analog<'_> {
         let circuit = &mut neuron.circuits[0];
         let starts_at_rest = neuron.v_start_mV == circuit.e_leak_mV;
         circuit.circuit = Circuit::wrapping(soma.address());
-        circuit.inputs.iter_mut().for_each(|input| input.tau_ms = HELD_MS);
+        if !config.has_textbook_synapses {
+            circuit.inputs.iter_mut().for_each(|input| input.tau_ms = HELD_MS);
+        }
         let [excitatory, inhibitory] = &mut circuit.inputs;
         for (parameter, cell, mV) in [
             ("e_inh_mV", INHIBITORY_CELL, &mut inhibitory.e_rev_mV),

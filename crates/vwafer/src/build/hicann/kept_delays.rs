@@ -5,14 +5,14 @@
 
 use super::HicannBuilder;
 use crate::build::Notes;
-use crate::build::delays::{DELAY_MS, PRECISION, are_kept};
+use crate::build::delays::{DELAY_MS, PRECISION, are_kept, kept};
 use crate::build::setup::Setup;
 use crate::build::values::Owner;
 use crate::config::{Combine, Synapses};
 use crate::layout::Part;
 use crate::results::{NoteKind, short};
 use std::collections::BTreeMap;
-use vwafer_base::{ArrayRow, BioTime, Column, Driver, Row, Time};
+use vwafer_base::{ArrayRow, Column, Driver, Row, Time};
 use vwafer_chip::Hicann;
 use vwafer_input::{FieldPath, Result};
 
@@ -62,11 +62,7 @@ pub fn add(
     }
     let step_ms = setup.experiment.step_ms;
     for ((row, column), ms) in part.synapses().zip(asked_ms) {
-        let steps = (ms / step_ms).max(1.0);
-        let delay = match (steps / steps.round() - 1.0).abs() <= PRECISION {
-            true => setup.step().edge(steps.round() as u64),
-            false => setup.speed_up.hardware(BioTime::ms(ms)),
-        };
+        let delay = kept(setup, ms);
         // The mapper's summary has its own word on this.
         if ms < step_ms * (1.0 - PRECISION) && setup.experiment.network.is_none() {
             let text = format!("a delay lasts at least one step of {} ms", short(step_ms));

@@ -86,7 +86,7 @@ pub fn set_up(
     notes: &mut Notes,
 ) -> Result<()> {
     let at = &owner.at;
-    let stp = given_stp(at, &synapses.stp)?;
+    let stp = given_stp(at, &synapses.stp, setup.limits)?;
     let shares: &[f64] = match synapses.combine {
         Combine::Single => &[1.0],
         Combine::EightBit => &[setup.cell_resolution().top() + 1.0, 1.0],

@@ -69,6 +69,7 @@ fn line(dump: &Dump, spec: &SpikeySpec, line: Line) -> Option<LinePlan> {
         tau_rec_ms: spec.stp.tau_ms / current(dump.biases_uA[2 * line.block() + line.row() % 2])?,
         lambda: 1.0,
         offset,
+        textbook: None,
     };
     let [drviout_uA, _, drvifall_uA, drvirise_uA] = dump.drivers_uA[line.index()].map(current);
     let weight = |column| {
@@ -85,6 +86,7 @@ fn line(dump: &Dump, spec: &SpikeySpec, line: Line) -> Option<LinePlan> {
         stp: (bits & STP != 0).then_some(stp),
         weights: (0..Soma::COLUMNS).map(weight).filter(|weight| weight.1 > 0.0).collect(),
         plastic: Vec::new(),
+        delays: Vec::new(),
     })
 }
 

@@ -2,6 +2,7 @@
 
 use super::{SpikeyBuilder, learning};
 use crate::build::Notes;
+use crate::build::delays::kept;
 use crate::build::draw::Drawn;
 use crate::build::levels::Rounding;
 use crate::build::mapping_summary::{note_weights, summarise};
@@ -177,7 +178,7 @@ fn line_plan(
         targets[&synapse.2].circuits[0].inputs[receptor.index()].tau_ms
     };
     let first_ms = fall_ms(&bundle.synapses[0]);
-    if !setup.limits.weight_curve
+    if !(setup.limits.weight_curve || chip.config.has_textbook_synapses)
         && bundle.synapses.iter().any(|synapse| fall_ms(synapse) != first_ms)
     {
         notes.add(
@@ -186,6 +187,9 @@ fn line_plan(
             "a row has one synaptic time constant, which its first target sets",
         );
     }
+    let delay = |&(index, connection, soma): &(usize, usize, Soma)| {
+        Some((soma.column(), kept(setup, drawn.delays_ms[index].as_ref()?[connection])))
+    };
     chip.owners.insert(line, at.clone());
     Ok(LinePlan {
         input: LineInput::External,
@@ -195,9 +199,10 @@ fn line_plan(
         drviout_uA: (!calibrates).then_some(strength * spec.drivers.drviout_uA),
         drvirise_uA: None,
         drvifall_uA: (!calibrates).then_some(spec.drivers.drvifall_uA),
-        stp: given_stp(&at, &projection.stp)?,
+        stp: given_stp(&at, &projection.stp, setup.limits)?,
         plastic: weights.iter().filter(|_| projection.plastic).map(|weight| weight.0).collect(),
         weights,
+        delays: bundle.synapses.iter().filter_map(delay).collect(),
     })
 }
 
