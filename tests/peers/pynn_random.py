@@ -1,6 +1,6 @@
-"""Draws small PyNN scripts from seeds, and compares what they give in NEST and on an ideal wafer.
+"""Runs the drawn PyNN scripts of `pynn_drawn.py` in NEST and on ideal chips, and compares every sample.
 
-python tests/peers/pynn_random.py nest FILE.npz --seeds 200      # with a Python that has NEST
+python tests/peers/pynn_random.py nest FILE.npz --seeds 100      # with a Python that has NEST
 python tests/peers/pynn_random.py vwafer FILE.npz                # exits with 1 if a script differs in silence
 """
 
@@ -9,255 +9,142 @@ import importlib
 import sys
 import warnings
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
-from pyNN.random import NumpyRNG, RandomDistribution
+from pynn_drawn import KINDS, SEGMENTS, Results
 
-Results = dict[str, NDArray[np.float64]]
-
-STEP_MS = 0.1
-SEGMENTS = 2
-LONGEST_MS = 8.0
-TOLERANCES = {"weight": 1e-8, "delay": 1e-6, "gsyn_exc": 1e-5, "gsyn_inh": 1e-5, "spikes": 0, "v": 0.05}
-AGREES, WARNS = "agrees throughout", "differs, with a warning"
-GRAZE = "agrees until a membrane grazes its threshold, and fires one step apart"
-UNDER_WAY = "agrees until weights are set while a spike is under way, which gets the old one only in NEST"
-KNOWN = (AGREES, GRAZE, UNDER_WAY, WARNS)
-RANGES = {
-    "cm": (0.15, 0.5),
-    "tau_m": (5, 25),
-    "v_rest": (-70, -60),
-    "v_thresh": (-56, -48),
-    "v_reset": (-75, -65),
-    "e_rev_E": (-10, 10),
-    "e_rev_I": (-85, -72),
-    "tau_syn_E": (1, 8),
-    "tau_syn_I": (1, 8),
-    "i_offset": (-0.1, 0.35),
+# Spikes come before the voltage and the adaptation, since a spike that differs changes those in the same step.
+TOLERANCES = {
+    "weight": 1e-8,
+    "delay": 1e-6,
+    "gsyn_exc": 1e-5,
+    "gsyn_inh": 1e-5,
+    "spikes": 0,
+    "v": 0.05,
+    "w": 1e-4,
+    "share": 1e-6,
 }
+# NEST also runs each script with all thresholds moved by this much either way. If it then differs from itself,
+# the script is ill-conditioned. The amount is the absolute error that NEST allows its solver in one step.
+NUDGE_MV = 1e-3
+NUDGES = {"exact": 0.0, "lower": -NUDGE_MV, "higher": NUDGE_MV}
+AGREES = "agrees throughout"
+GRAZES = "agrees throughout with a nudged run of NEST, which differs from its exact run"
+STEEP = "has NEST's spikes, and differs only in samples that a nudge changes by more in NEST itself"
+PARTS = "agrees up to a sample in which NEST's nudged runs differ from its exact run too"
+WARNS = "differs, with a warning"
+KNOWN = (AGREES, STEEP, GRAZES, PARTS, WARNS)
+# These warnings name differences that the scripts do not bring about, so they excuse none.
+IDLE_WARNINGS = ("the host works out STDP",)
 
 
-class Script:
-    """All its choices come from the seed, so that both back ends get the same calls."""
-
-    def __init__(self, sim: Any, seed: int) -> None:
-        self.sim, self.rng, self.results = sim, np.random.default_rng(seed), Results()
-        # By population and conductance: what each step leaves of each cell's.
-        self.decays: dict[tuple[str, str], list[Any]] = {}
-        # The steps in which weights were set: in this segment, and by segment.
-        self.weight_steps: list[int] = []
-        self.changes: dict[str, list[int]] = {}
-
-    def pick(self, *options: Any) -> Any:
-        return options[self.rng.integers(len(options))]
-
-    def pynn_rng(self) -> Any:
-        return NumpyRNG(int(self.rng.integers(2**31)))
-
-    def on_grid(self, low_ms: float, high_ms: float, shape: Any = None) -> Any:
-        return (self.rng.integers(round(low_ms / STEP_MS), round(high_ms / STEP_MS), shape) * STEP_MS).round(
-            6
-        )
-
-    def value(self, low: float, high: float, shape: Any) -> Any:
-        form = self.pick("one", "each", "drawn")
-        if form == "drawn":
-            return RandomDistribution("uniform", (low, high), rng=self.pynn_rng())
-        return self.rng.uniform(low, high, shape if form == "each" else None)
-
-    def trains(self, count: int, after_ms: float) -> list[Any]:
-        times = (self.on_grid(after_ms + 1, after_ms + 60, self.rng.integers(1, 7)) for _ in range(count))
-        # A time that is a rounding error above the grid would come a step later in NEST.
-        return [self.sim.Sequence(np.unique(one) - 1e-6) for one in times]
-
-    def view(self, population: Any) -> Any:
-        some = np.sort(self.rng.permutation(population.size)[: self.rng.integers(1, population.size + 1)])
-        return self.pick(population, population, population[::2], population[1:], population[some])
-
-    def side(self, populations: list[Any]) -> Any:
-        # NEST cannot join views, and sorts an assembly's cells by their ids.
-        return (
-            self.view(self.pick(*populations))
-            if self.pick(True, True, False)
-            else populations[0] + populations[1]
-        )
-
-    def connector(self, pre: Any, post: Any) -> Any:
-        sim, rng = self.sim, self.pynn_rng()
-        pairs = [(i, j) for i in range(pre.size) for j in range(post.size) if self.rng.random() < 0.5]
-        connectors = [sim.AllToAllConnector(), sim.FromListConnector(pairs or [(0, 0)])]
-        # With a single source, PyNN's other connectors fail under NumPy 2.
-        if pre.size > 1:
-            connectors += [
-                sim.FixedProbabilityConnector(0.6, rng=rng),
-                sim.FixedNumberPreConnector(2, rng=rng),
-            ]
-            connectors += [sim.OneToOneConnector()] * (pre.size == post.size)
-        return self.pick(*connectors)
-
-    def add_projection(self) -> Any:
-        pre, post = self.side(self.pick(self.sources, self.sources, self.cells)), self.side(self.cells)
-        connector, receptor = self.connector(pre, post), self.pick("excitatory", "excitatory", "inhibitory")
-        # PyNN takes no matrix beside a list.
-        shape = None if isinstance(connector, self.sim.FromListConnector) else (pre.size, post.size)
-        delay = self.pick(None, self.on_grid(0.1, LONGEST_MS), self.on_grid(0.1, LONGEST_MS, shape))
-        synapse = self.sim.StaticSynapse(weight=self.value(0.001, 0.02, shape), delay=delay)
-        return self.sim.Projection(pre, post, connector, synapse, receptor_type=receptor)
-
-    def build(self) -> None:
-        sim, self.cells, self.sources = self.sim, [], []
-        for number, size in enumerate(self.rng.integers(2, 5, 2).tolist()):
-            parameters = {name: self.value(*ends, size) for name, ends in RANGES.items()}
-            kind = sim.IF_cond_exp(tau_refrac=self.on_grid(0.5, 4), **parameters)
-            self.cells.append(sim.Population(size, kind, label=f"cells{number}"))
-            self.cells[-1].initialize(v=self.rng.uniform(-70, -58, size))
-            self.cells[-1].record(["spikes", "v", "gsyn_exc", "gsyn_inh"])
-            kind = sim.SpikeSourceArray(spike_times=self.trains(size + number, 0))
-            self.sources.append(sim.Population(size + number, kind, label=f"sources{number}"))
-        self.projections = [self.add_projection() for _ in range(self.rng.integers(2, 6))]
-
-    def change(self) -> None:
-        what, projection = self.pick("nothing", "neurons", "neurons", "weights"), self.pick(*self.projections)
-        if what == "neurons":
-            cells, name = self.view(self.pick(*self.cells)), self.pick(*RANGES)
-            # With a new `cm` alone, NEST would keep the leak conductance, and so change `tau_m`.
-            names = [name, "tau_m"] if name == "cm" else [name]
-            cells.set(**{one: self.rng.uniform(*RANGES[one], self.pick(None, cells.size)) for one in names})
-        elif what == "weights" and len(projection):
-            projection.set(weight=self.rng.uniform(0.001, 0.05, self.pick(None, projection.shape)))
-            self.weight_steps.append(round(self.sim.get_current_time() / STEP_MS))
-
-    def run_until(self, end_ms: float, lead_ms: float) -> None:
-        for population in self.cells:
-            for name, tau in [("gsyn_exc", "tau_syn_E"), ("gsyn_inh", "tau_syn_I")]:
-                decays = self.decays.setdefault((population.label, name), [])
-                decay = np.full(population.size, np.exp(-STEP_MS / population.get(tau)))
-                decays += [decay] * (round(end_ms / STEP_MS) - len(decays))
-        self.sim.run_until(end_ms - lead_ms)
-
-    def keep(self, segment: int, samples_after_jumps: bool) -> None:
-        """NEST samples a conductance after the jumps of that instant, and vwafer before them. So NEST's
-        samples are taken on by one step's decay."""
-        for population in self.cells:
-            data, name = population.get_data().segments[-1], f"{segment}/{population.label}"
-            for signal in data.analogsignals:
-                order = np.argsort(signal.array_annotations["channel_index"])
-                values = signal.magnitude[:, order]
-                if samples_after_jumps and signal.name != "v":
-                    values[1:] = values[:-1] * self.decays[population.label, signal.name]
-                self.results[f"{name}/{signal.name}"] = values
-            fired = self.results[f"{name}/spikes"] = np.zeros_like(self.results[f"{name}/v"])
-            for train in data.spiketrains:
-                steps = np.ceil(train.magnitude / STEP_MS - 1e-6).astype(int)
-                fired[steps, train.annotations["source_index"]] = 1
-        if not samples_after_jumps:
-            self.changes[str(segment)], self.weight_steps = self.weight_steps, []
-        for number, projection in enumerate(self.projections):
-            for name in ("weight", "delay"):
-                matrix = projection.get(name, "array", multiple_synapses="sum")
-                self.results[f"{segment}/projection{number}/{name}"] = np.nan_to_num(matrix)
-
-    def run(self, only: int | None = None, **setup: Any) -> Results:
-        """With `only`, the other segments make their changes without running. That stands in for `reset`,
-        which leaves a part of NEST's state as it is."""
-        self.sim.setup(timestep=STEP_MS, min_delay=STEP_MS, max_delay=10.0, **setup)
-        self.build()
-        for segment in range(self.pick(1, 1, SEGMENTS)):
-            if segment:
-                if only is None:
-                    self.sim.reset()
-                source = self.pick(*self.sources)
-                source.set(spike_times=self.trains(source.size, 0))
-            for end_ms in [*np.unique(self.on_grid(1, 70, self.rng.integers(3))), 80.0]:
-                if only in (None, segment):
-                    # NEST is a step ahead of the time that PyNN shows.
-                    self.run_until(end_ms, STEP_MS if only is not None and end_ms < 80 else 0)
-                if end_ms < 80:
-                    self.change()
-            if only in (None, segment):
-                self.keep(segment, samples_after_jumps=only is not None)
-        self.sim.end()
-        return self.results
-
-
-def _first_difference(ours: Results, nests: Mapping[str, Any], segment: str) -> tuple[int, str] | None:
-    """Its step, and what it is. Projections come first, and then conductances, spikes and voltages."""
+def _first_difference(ours: Results, nests: Results) -> tuple[str, int, int] | None:
+    """Its table, row and column. Differences of projections come first, and then those of the earliest step."""
     found = []
-    for name in [name for name in ours if name.startswith(f"{segment}/")]:
-        values, variable = ours[name], name.rpartition("/")[2]
-        if values.shape != nests[name].shape:
-            return -1, f"{name} has the shape {values.shape} in place of {nests[name].shape}"
+    for name, values in ours.items():
+        variable = name.rpartition("/")[2]
+        assert values.shape == nests[name].shape, name
         for row, column in np.argwhere(~(abs(values - nests[name]) <= TOLERANCES[variable]))[:1]:
-            text = (
-                f"{name}[{row}, {column}] is {values[row, column]:g} in place of {nests[name][row, column]:g}"
-            )
-            if variable == "spikes" and (values + nests[name])[row + 1 : row + 2, column].any():
-                text = GRAZE
-            found.append(
-                (-1 if variable in ("weight", "delay") else row, list(TOLERANCES).index(variable), text)
-            )
-    return (int(min(found)[0]), min(found)[2]) if found else None
+            step = {"weight": -1, "delay": -1, "share": np.inf}.get(variable, row)
+            found.append((step, list(TOLERANCES).index(variable), (name, int(row), int(column))))
+    return min(found)[2] if found else None
 
 
-def on_vwafer(seed: int, stored: Mapping[str, Any]) -> str:
-    """AGREES, or the cause from which on a segment cannot be compared, or else the difference."""
-    script, verdict = Script(importlib.import_module("vwafer.pynn"), seed), AGREES
+def _verdict(ours: Results, exact: Results, nudged: list[Results]) -> str:
+    """How one segment compares with NEST's runs of it."""
+    if not _first_difference(ours, exact):
+        return AGREES
+    spreads = {
+        name: np.max([abs(run[name] - exact[name]) for run in [exact, *nudged]], axis=0) for name in ours
+    }
+    settled = dict(ours)
+    for name in [name for name in ours if name.endswith(("/v", "/w"))]:
+        settled[name] = np.where(abs(ours[name] - exact[name]) <= spreads[name], exact[name], ours[name])
+    if not (first := _first_difference(settled, exact)):
+        return STEEP
+    if any(not _first_difference(ours, run) for run in nudged):
+        return GRAZES
+    name, row, column = first
+    # A nudge may move a spike by several steps, so whether it matters in one step shows in the voltage.
+    witness = name.replace("/spikes", "/v")
+    if spreads[witness][row, column] > TOLERANCES[witness.rpartition("/")[2]]:
+        return PARTS
+    return f"{name}[{row}, {column}] is {ours[name][row, column]:g} in place of {exact[name][row, column]:g}"
+
+
+def on_vwafer(kind: str, seed: int, stored: Mapping[str, Any]) -> str:
+    """One of the KNOWN verdicts, or else the first difference."""
+    script, verdicts = KINDS[kind](importlib.import_module("vwafer.pynn"), seed), []
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        ours = script.run()
-    nests = {name: stored[f"{seed}/{name}"] for name in ours}
-    for segment, changes in script.changes.items():
-        if first := _first_difference(ours, nests, segment):
-            step, verdict = first
-            if "gsyn" in verdict and any(0 < step - change <= LONGEST_MS / STEP_MS + 1 for change in changes):
-                verdict = UNDER_WAY
-            if verdict not in KNOWN:
-                return WARNS if any("Hardware" in one.category.__name__ for one in caught) else verdict
-    return verdict
+        results = script.run(threads=1, **script.OPTIONS)
+    texts = [str(one.message) for one in caught if "Hardware" in one.category.__name__]
+    for segment in range(SEGMENTS):
+        ours = {name: values for name, values in results.items() if name.startswith(f"{segment}/")}
+        exact, *nudged = (
+            {name: stored[f"{kind}/{seed}/{nudge}/{name}"] for name in ours}
+            for nudge in NUDGES
+            if all(f"{kind}/{seed}/{nudge}/{name}" in stored for name in ours)
+        )
+        verdicts.append(_verdict(ours, exact, nudged))
+        if verdicts[-1] not in KNOWN:
+            return WARNS if any(not text.startswith(IDLE_WARNINGS) for text in texts) else verdicts[-1]
+    return max(verdicts, key=KNOWN.index)
 
 
-def seeds_in(stored: Mapping[str, Any]) -> list[int]:
-    return sorted({int(name.partition("/")[0]) for name in stored})
+def scripts_in(stored: Mapping[str, Any]) -> list[tuple[str, int]]:
+    return sorted({(name.split("/")[0], int(name.split("/")[1])) for name in stored})
 
 
-def record(file: str, seeds: range) -> None:
-    sim = importlib.import_module("pyNN.nest")
+def _on_nest(kind: str, seed: int) -> Results:
+    """A nudged run is kept only if it differs from the exact one."""
+    sim, kept = importlib.import_module("pyNN.nest"), Results()
+    for segment in range(SEGMENTS):
+        runs = {
+            name: KINDS[kind](sim, seed, mV).run(segment, spike_precision="on_grid")
+            for name, mV in NUDGES.items()
+        }
+        for nudge, results in runs.items():
+            if nudge == "exact" or _first_difference(results, runs["exact"]):
+                kept |= {f"{kind}/{seed}/{nudge}/{name}": values for name, values in results.items()}
+    return kept
+
+
+def record(file: str, scripts: Iterable[tuple[str, int]]) -> None:
     stored: dict[str, Any] = {}
-    for seed in seeds:
+    for kind, seed in scripts:
         try:
-            results = Results()
-            for segment in range(SEGMENTS):
-                results |= Script(sim, seed).run(segment, spike_precision="on_grid")
+            stored |= {name: values.astype(np.float32) for name, values in _on_nest(kind, seed).items()}
         except Exception as error:  # noqa: BLE001
-            print(f"{seed}: NEST's back end fails: {error!r:.100}")
-            continue
-        for name, values in results.items():
-            stored[f"{seed}/{name}"] = values.astype(np.float32)
+            print(f"{kind} {seed}: NEST's back end fails: {error!r:.100}")
     np.savez_compressed(file, **stored)
 
 
 def compare(file: str) -> int:
-    stored, counts = np.load(file), Counter[str]()
-    for seed in seeds_in(stored):
-        counts[verdict := on_vwafer(seed, stored)] += 1
-        if verdict not in KNOWN:
-            print(f"{seed}: {verdict}")
-    for verdict in KNOWN:
-        print(f"{counts[verdict]} of {counts.total()}: {verdict}")
-    return int(bool(counts.keys() - set(KNOWN)))
+    stored, counts = dict(np.load(file)), {kind: Counter[str]() for kind in KINDS}
+    for kind, seed in scripts_in(stored):
+        counts[kind][verdict := on_vwafer(kind, seed, stored)] += 1
+        if verdict != AGREES:
+            print(f"{kind} {seed}: {verdict}")
+    for kind, own in counts.items():
+        for verdict in filter(own.get, KNOWN):
+            print(f"{kind}, {own[verdict]} of {own.total()}: {verdict}")
+    return int(any(own.keys() - set(KNOWN) for own in counts.values()))
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("back_end", choices=["nest", "vwafer"])
     parser.add_argument("file")
+    parser.add_argument("--kinds", nargs="+", choices=list(KINDS), default=list(KINDS))
     parser.add_argument("--first", type=int, default=0)
-    parser.add_argument("--seeds", type=int, default=200)
+    parser.add_argument("--seeds", type=int, default=100)
+    parser.add_argument("--only", nargs="+", metavar="KIND:SEED", help="these scripts, in place of a range")
     given = parser.parse_args()
-    if given.back_end == "nest":
-        record(given.file, range(given.first, given.first + given.seeds))
-    else:
+    if given.back_end == "vwafer":
         sys.exit(compare(given.file))
+    listed = [(kind, int(seed)) for kind, seed in (one.split(":") for one in given.only or [])]
+    seeds = range(given.first, given.first + given.seeds)
+    record(given.file, listed or [(kind, seed) for kind in given.kinds for seed in seeds])

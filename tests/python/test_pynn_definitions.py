@@ -2,6 +2,9 @@
 
 import importlib
 import math
+import subprocess
+import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -135,33 +138,75 @@ def test_a_rounded_weight_is_bounded_in_microsiemens_and_does_not_vanish_in_sile
         sim.run(1)
 
 
-def test_the_difference_from_pynns_three_states_is_named_with_its_size():
-    sim.setup()
-    synapse = sim.TsodyksMarkramSynapse(U=1, tau_rec=10, weight=0.01)
-    one_input(sim.IF_cond_exp(tau_syn_E=10), synapse)
-    # NEST's tsodyks_synapse gives 4.01 nS on average here, and a driver 6.29.
-    with pytest.warns(sim.HardwareWarning, match=r"100 Hz conducts 5[78]% more"):
-        sim.run(0)
-
-
-def test_depression_with_facilitation_runs_as_the_nearer_one_and_the_warning_has_the_size():
-    sim.setup()
-    synapse = sim.TsodyksMarkramSynapse(U=0.04, tau_rec=100, tau_facil=1000, weight=0.01)
-    cell, _ = one_input(sim.IF_cond_exp(tau_syn_E=1), synapse, times=10.0 * np.arange(1, 400))
+@pytest.mark.parametrize("chip", ["Hicann", "SpikeyV5"])
+def test_a_spike_that_is_under_way_keeps_its_weight(chip):
+    sim.setup(chip=chip)
+    cell, link = one_input(
+        sim.IF_cond_exp(tau_syn_E=1e6), sim.StaticSynapse(weight=1e-3, delay=5), [10, 10.1]
+    )
     cell.record("gsyn_exc")
-    with pytest.warns(sim.HardwareWarning, match=r"`tau_rec` at 0, .* 100 Hz conducts \d+% more") as caught:
-        sim.run(4000)
-    # PyNN's equations, spike by spike.
-    use, active, inactive = 0.0, 0.0, 0.0
-    for _ in range(400):
-        use *= math.exp(-10 / 1000)
-        inactive = inactive * math.exp(-0.1) + active * 100 / 99 * (math.exp(-0.1) - math.exp(-10))
-        active, use = active * math.exp(-10), use + 0.04 * (1 - use)
-        release = use * (1 - active - inactive)
-        active += release
-    excess = 0.1 * signal(cell)[-201:-101].sum() / (0.01 * release * 0.1 / math.expm1(0.1)) - 1
-    named = float(str(caught[0].message).split()[-2].rstrip("%")) / 100
-    assert named == pytest.approx(excess, rel=0.02)
+    sim.run(10)
+    link.set(weight=4e-3)
+    sim.run(2)
+    assert link[0].weight == pytest.approx(4e-3)
+    sim.run(8)
+    np.testing.assert_allclose(signal(cell)[150:153, 0], [0, 1e-3, 5e-3], atol=1e-7)
+
+
+def test_an_ideal_spikey_keeps_the_delay_and_the_time_constant_of_each_target():
+    sim.setup(chip="SpikeyV5")
+    sender, _ = one_input(sim.IF_cond_exp(tau_refrac=50), sim.StaticSynapse(weight=9.0))
+    targets, delays_ms = sim.Population(3, sim.IF_cond_exp(tau_syn_E=[1, 4, 9])), np.array([0.1, 0.4, 12.5])
+    sim.Projection(
+        sender, targets, sim.AllToAllConnector(), sim.StaticSynapse(weight=1e-3, delay=delays_ms[None])
+    )
+    sender.record("spikes")
+    targets.record("gsyn_exc")
+    sim.run(30)
+    targets[2].tau_syn_E = 2
+    sim.run(1)
+    (fired_ms,), values = sender.get_data().segments[0].spiketrains[0].magnitude, signal(targets)
+    np.testing.assert_allclose(0.1 * (values.argmax(axis=0) - 1), fired_ms + delays_ms, atol=1e-6)
+    np.testing.assert_allclose(values.max(axis=0), 1e-3 * np.exp(-0.1 / np.array([1, 4, 9])), rtol=1e-5)
+    assert values[310, 2] / values[300, 2] == pytest.approx(math.exp(-1 / 2), rel=1e-4)
+
+
+@pytest.mark.parametrize("solver", ["Grid", "Precise"])
+def test_each_state_variable_can_be_initialised_at_the_start_and_between_runs(solver):
+    sim.setup(overrides={"solver": solver})
+    cells = sim.Population(2, sim.EIF_cond_exp_isfa_ista(a=0, tau_w=20, tau_syn_I=10, delta_T=0))
+    cells.initialize(w=[0.1, -0.2], gsyn_inh=0.003)
+    cells.record(["v", "w", "gsyn_inh"])
+    sim.run(10)
+    cells[1:].initialize(w=0.05, v=-60)
+    sim.run(10)
+    found = {one.name: one.magnitude for one in cells.get_data().segments[0].analogsignals}
+    decay = math.exp(-0.5)
+    expected = [[0.1, -0.2], [0.1 * decay, -0.2 * decay], [0.1 * decay**2, 0.05 * decay]]
+    np.testing.assert_allclose(found["w"][::100], expected, rtol=1e-4)
+    np.testing.assert_allclose(found["gsyn_inh"][200], 0.003 * math.exp(-2), rtol=1e-4)
+    assert found["v"][101, 1] == pytest.approx(-60, abs=0.2)
+
+
+def test_the_default_solver_says_how_late_an_adaptive_spike_comes():
+    def first_spike_ms(**overrides):
+        sim.setup(overrides=overrides)
+        cell = sim.Population(1, sim.EIF_cond_exp_isfa_ista(i_offset=1.0, v_spike=-30))
+        cell.record("spikes")
+        sim.run(30)
+        return float(cell.get_data().segments[0].spiketrains[0][0])
+
+    with pytest.warns(sim.HardwareWarning, match=r"about 0\.3 ms late"):
+        late_ms = first_spike_ms()
+    assert late_ms - first_spike_ms(solver="Precise") == pytest.approx(0.3, abs=0.11)
+
+
+def test_a_switch_can_be_given_as_text():
+    sim.setup(overrides={"hardware.routed_delays": "false"})
+    _, link = one_input(sim.IF_cond_exp(), sim.StaticSynapse(weight=0.01, delay=3))
+    own = sim.Projection(link.post, link.post, sim.AllToAllConnector(), sim.StaticSynapse(delay=7))
+    sim.run(0)
+    assert own[0].delay == pytest.approx(7)
 
 
 @quiet
@@ -242,6 +287,14 @@ def test_the_back_end_is_found_by_name_and_a_star_brings_the_missing_models():
         names["IF_curr_alpha"]()
 
 
+def test_the_back_end_is_found_by_name_where_pynn_lies_in_another_folder():
+    """`addsitedir` reads the folder's .pth files, as Python does for each `site-packages`."""
+    folder = Path(__file__).parents[2] / "python"
+    script = f"import site; site.addsitedir({str(folder)!r})\nimport pyNN.vwafer as sim; print(sim.__name__)"
+    outcome = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
+    assert outcome.stdout == "vwafer.pynn\n", outcome.stderr
+
+
 @pytest.mark.parametrize(
     ("kind", "receptor", "weight", "charge_pC"),
     [
@@ -259,3 +312,21 @@ def test_a_converted_cell_gets_the_charge_of_the_original(kind, receptor, weight
     sim.run(150)
     assert 0.1 * (signal(cell) + 65).sum() / 10 == pytest.approx(charge_pC, rel=0.02)
     assert link.get("weight", "list")[0][2] == pytest.approx(weight)
+
+
+def test_a_delay_between_two_steps_is_rounded_to_the_nearer_one():
+    sim.setup()
+    cell, link = one_input(sim.IF_cond_exp(), sim.StaticSynapse(weight=0.01, delay=1.24))
+    cell.record("gsyn_exc")
+    sim.run(20)
+    assert link[0].delay == pytest.approx(1.2) and signal(cell).argmax() - 1 == 112
+
+
+def test_a_cell_without_a_leak_that_fires_only_once_runs_with_a_warning():
+    sim.setup()
+    cell = sim.Population(1, sim.IF_cond_exp(tau_m=np.inf, tau_refrac=1e9, i_offset=0.1))
+    cell.record("spikes")
+    with pytest.warns(sim.HardwareWarning, match=r"`tau_(m|refrac)`: .* ms became 1e\+06 in neuron 0"):
+        sim.run(500)
+    # 0.1 nA charges 1 nF by 15 mV in 150 ms.
+    assert cell.get_data().segments[0].spiketrains[0].magnitude == pytest.approx([150], abs=0.11)

@@ -7,9 +7,10 @@ import pytest
 
 import vwafer
 import vwafer.pynn as sim
+from pyNN import errors
 
 ROUTED = {"overrides": {"hardware.routed_delays": True}}
-from pyNN import errors
+REAL = {"preset": "Realistic"}
 
 
 def cells(size=2, **parameters):
@@ -43,17 +44,17 @@ def burst():
         ({}, lambda: sim.IF_curr_exp(), "no IF_curr_exp"),
         ({}, lambda: sim.SpikeSourceGamma(), "no SpikeSourceGamma: the host"),
         ({}, lambda: sim.ElectricalSynapse(), "no ElectricalSynapse"),
-        ({}, lambda: cells().initialize(gsyn_exc=0.1), "`gsyn_exc` starts at 0"),
+        (REAL, lambda: cells().initialize(gsyn_exc=0.1), "`gsyn_exc` starts at 0"),
         ({}, lambda: cells(v_reset=-40), "population 'cells', `v_reset`: neuron 0 would reset"),
         ({}, lambda: loop(source="axon"), "`source`"),
         ({}, lambda: loop(connector=sim.AllToAllConnector(location_selector="soma")), "location_selector"),
-        ({"preset": "Realistic"}, lambda: loop(sim.TsodyksMarkramSynapse(tau_facil=10)), "'loop'.*not both"),
-        ({}, lambda: loop(sim.TsodyksMarkramSynapse()).initialize(u=0.5), "`u` starts at 0"),
-        ({}, lambda: loop(stdp(sim.AdditiveWeightDependence(0.001, 0.01))), "`w_min`"),
-        ({}, lambda: loop(stdp(sim.GutigWeightDependence(0, 0.01, 0.4, 0.5))), "`mu_plus`"),
-        ({}, lambda: loop(stdp(A_plus=0)), "`A_minus`"),
-        ({}, lambda: (loop(stdp()), loop(stdp(tau_plus=10))), "`tau_plus` goes from 10 to 20"),
-        ({}, lambda: (loop(stdp()), loop(stdp(sim.MultiplicativeWeightDependence()))), "weight_dependence"),
+        (REAL, lambda: loop(sim.TsodyksMarkramSynapse(tau_facil=10)), "'loop'.*not both"),
+        (REAL, lambda: loop(sim.TsodyksMarkramSynapse()).initialize(u=0.5), "`u` starts at 0"),
+        (REAL, lambda: loop(stdp(sim.AdditiveWeightDependence(0.001, 0.01))), "`w_min`"),
+        (REAL, lambda: loop(stdp(sim.GutigWeightDependence(0, 0.01, 0.4, 0.5))), "`mu_plus`"),
+        (REAL, lambda: loop(stdp(A_plus=0)), "`A_minus`"),
+        (REAL, lambda: (loop(stdp()), loop(stdp(tau_plus=10))), "`tau_plus` goes from 10 to 20"),
+        (REAL, lambda: (loop(stdp()), loop(stdp(sim.MultiplicativeWeightDependence()))), "weight_dependence"),
         ({"chip": "SpikeyV5"}, lambda: cells(400), "'cells', `size`: this Spikey has 384"),
         ({"chip": "SpikeyV5"}, lambda: sim.Population(1, sim.EIF_cond_exp_isfa_ista()), "Spikey has no EIF"),
         ({"chip": "SpikeyV5"}, crowd, "88 of 600 connections get no synapse.*overrides"),
@@ -74,7 +75,7 @@ def test_what_the_chips_cannot_do_is_refused_by_name(settings, script, cause):
         (ROUTED, lambda: loop(sim.StaticSynapse(delay=0.1)), "in place of 0.1"),
         (ROUTED, lambda: loop().set(delay=0.1), "in place of 0.1"),
         (ROUTED | {"min_delay": 2}, loop, "in place of 2"),
-        ({}, lambda: loop(stdp()), "neighbouring spikes.*about 11 pairs"),
+        ({}, lambda: loop(stdp()), "misses up to 29%.*0.2 ms off.*about 11 pairs.*7% of `w_max`"),
         ({"overrides": {"hardware.parameter_range": True}}, lambda: cells(tau_m=900), "`tau_m` is clipped"),
         ({"overrides": {"hardware.parameter_resolution": True}}, cells, "rounded.*`tau_m`"),
         ({"chip": "SpikeyV5"}, lambda: cells().inject(sim.DCSource()), "DCSource.*ideal current"),
@@ -112,6 +113,12 @@ def test_what_comes_out_differently_is_named_at_the_line_of_the_script(settings,
         (lambda: cells().get_data(), errors.NothingToWriteError, "before a run"),
         (lambda: sim.Population(1, sim.SpikeSourceArray(spike_times=[2, 1])), ValueError, "rising"),
         (lambda: sim.Population(1, sim.SpikeSourcePoisson(rate=-1)), ValueError, "`rate`"),
+        (
+            lambda: loop(stdp(sim.AdditiveWeightDependence(2, 1))),
+            ValueError,
+            "`w_min` must not be above `w_max`",
+        ),
+        (lambda: loop(sim.TsodyksMarkramSynapse(U=1.5)), ValueError, "`U` is a share"),
         (lambda: loop().set(weight=-1), errors.ConnectionError, "positive"),
         (lambda: loop(connector=sim.FromListConnector([(0, 2)])), errors.ConnectionError, "out of range"),
         (lambda: loop(connector=sim.FromListConnector([(-1, 0)])), errors.ConnectionError, "out of range"),
@@ -163,3 +170,33 @@ def test_a_limit_that_only_the_run_meets_is_named(settings, script, text):
     sim.run(20)
     with pytest.warns(sim.HardwareWarning, match=text):
         sim.reset()
+
+
+def test_ideal_chips_lose_a_few_synapses_with_a_warning_unless_the_script_forbids_it():
+    def script(**overrides):
+        sim.setup(chip="SpikeyV5", overrides=overrides)
+        sources = sim.Population(258, sim.SpikeSourcePoisson())
+        sim.Projection(sources, cells(1), sim.AllToAllConnector(), sim.StaticSynapse(weight=0.001))
+        sim.run(0)
+
+    with pytest.warns(sim.HardwareWarning, match="2 of 258 connections get no synapse"):
+        script()
+    with pytest.raises(sim.HardwareLimitError, match="2 of 258 connections get no synapse"):
+        script(**{"network.allowed_loss": 0})
+
+
+@pytest.mark.parametrize(
+    ("settings", "cause"),
+    [
+        (
+            {"overrides": {"network.projections.loop.stp": "TsodyksMarkram(utilisation: 0.5)"}},
+            "no real driver follows",
+        ),
+        ({"chip": "SpikeyV5", "overrides": {"spikey.textbook_synapses": True}}, "no pulses to shape"),
+    ],
+)
+def test_real_chips_refuse_the_synapses_of_a_textbook(settings, cause):
+    sim.setup(**REAL, **settings)
+    loop()
+    with pytest.raises(sim.HardwareLimitError, match=cause):
+        sim.run(0)

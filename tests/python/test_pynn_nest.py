@@ -1,5 +1,6 @@
 """The scripts of tests/reference/pynn, with only their import line changed, beside NEST's results."""
 
+import importlib
 import json
 import runpy
 from pathlib import Path
@@ -36,9 +37,28 @@ def test_a_script_agrees_with_nest(name):
         assert difference <= tolerance, key
 
 
-@pytest.mark.parametrize("seed", range(40, 46))
-def test_a_random_script_agrees_with_nest(seed):
-    """Script 43 changes `v_reset` during a refractory time."""
-    peer = runpy.run_path(str(FOLDER.parents[1] / "peers" / "pynn_random.py"))
-    with np.load(FOLDER / "random.npz") as stored:
-        assert peer["on_vwafer"](seed, stored) == peer["AGREES"]
+@pytest.fixture(scope="module")
+def stored():
+    with np.load(FOLDER / "random.npz") as file:
+        return dict(file)
+
+
+@pytest.mark.parametrize(
+    ("kind", "seed", "verdict"),
+    [
+        # This script changes `v_reset` during a refractory time.
+        ("static", 43, "AGREES"),
+        # In this script a membrane grazes its threshold.
+        ("static", 8, "GRAZES"),
+        ("currents", 1, "AGREES"),
+        ("short_term", 0, "AGREES"),
+        # This script sets a weight at the instant of a spike, which keeps the old one.
+        ("long_term", 72, "AGREES"),
+        ("adaptive", 2, "AGREES"),
+        ("spikey", 7, "AGREES"),
+    ],
+)
+def test_a_random_script_agrees_with_nest(kind, seed, verdict, stored, monkeypatch):
+    monkeypatch.syspath_prepend(FOLDER.parents[1] / "peers")
+    peer = importlib.import_module("pynn_random")
+    assert peer.on_vwafer(kind, seed, stored) == getattr(peer, verdict)

@@ -121,7 +121,6 @@ def test_a_rounded_weight_above_its_row_needs_room():
 @pytest.mark.parametrize(
     ("change", "name"),
     [
-        (lambda cells, drive: cells.initialize(v=-60), "a new initial `v`"),
         (lambda cells, drive: drive.set(delay=2), "a new `delay` for projection 'drive'"),
         (lambda cells, drive: driven(sim.SpikeSourceArray()), "the new projection 'drive'"),
     ],
@@ -155,6 +154,7 @@ def test_a_neuron_goes_on_from_its_state_with_new_parameters(machine):
 
 
 @pytest.mark.parametrize("solver", ["Grid", "Precise"])
+@pytest.mark.filterwarnings("ignore:.*exponential upswing")
 def test_conductances_adaptation_and_refractory_times_outlast_new_parameters(solver):
     def course(changes):
         sim.setup(overrides={"solver": solver})
@@ -177,7 +177,9 @@ def test_conductances_adaptation_and_refractory_times_outlast_new_parameters(sol
 
 
 @pytest.mark.filterwarnings("ignore::vwafer.pynn.HardwareWarning")
-@pytest.mark.parametrize("machine", [{"preset": "Realistic"}, {"chip": "SpikeyV5"}])
+@pytest.mark.parametrize(
+    "machine", [{"preset": "Realistic"}, {"chip": "SpikeyV5", "overrides": {"hardware.weight_curve": True}}]
+)
 def test_a_real_chip_and_a_spikeys_rows_take_new_parameters_only_after_a_reset(machine):
     sim.setup(**machine)
     cells = sim.Population(1, sim.IF_cond_exp(), label="cells")

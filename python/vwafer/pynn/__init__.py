@@ -1,6 +1,7 @@
-"""A back end for PyNN: `import vwafer.pynn as sim`.
+"""A back end that runs PyNN scripts on virtual neuromorphic chips: `import vwafer.pynn as sim`.
 
-What the chips cannot do raises a `HardwareLimitError`, and what they do differently gives a `HardwareWarning`.
+`setup` chooses the chips. If a script asks for something that they cannot do, the back end raises a
+`HardwareLimitError`. If they do something differently from PyNN's definition, it gives a `HardwareWarning`.
 """
 
 import importlib.util

@@ -8,6 +8,7 @@ from pyNN.errors import InvalidParameterValueError
 from pyNN.standardmodels import build_translations, cells
 
 from ._arrays import Floats, checked
+from ._limits import warn
 
 
 def same_names(*names: str) -> Any:
@@ -67,9 +68,20 @@ FIELDS = {
 FIXED = {"cm": 0.2, "tau_refrac": 1.0, "e_rev_E": 0.0}
 POSITIVE = {"cm", "g_leak", "tau_m", "tau_syn_E", "tau_syn_I", "tau_w"}
 NOT_NEGATIVE = {"tau_refrac", "delta_T", "rate", "start", "duration"}
-MAY_BE_INFINITE = {"duration", "v_thresh", "v_spike"}
+MAY_BE_INFINITE = {
+    "duration",
+    "v_thresh",
+    "v_spike",
+    "tau_m",
+    "tau_refrac",
+    "tau_w",
+    "tau_syn_E",
+    "tau_syn_I",
+}
 # No voltage gets here.
 OUT_OF_REACH_MV = 1e12
+# The longest time constant and the least leak conductance that the solvers take.
+LONGEST_MS, LEAST_LEAK_NS = 1e6, 1.000001e-3
 # The smallest `delta_T` that the solvers take. Below the threshold its current is next to nothing.
 SHARPEST_MV = 1e-3
 
@@ -90,6 +102,21 @@ def checked_parameter(name: str, values: Any, size: int) -> Any:
     return trains
 
 
+def within_reach(label: str, parameters: Mapping[str, Floats]) -> dict[str, Floats]:
+    """Cuts the huge times with which scripts say "never" to the longest that the solvers take, with a warning."""
+    cut = dict(parameters)
+    for name in [name for name in parameters if name.startswith("tau_")]:
+        longest_ms = 1e3 * parameters["cm"] / LEAST_LEAK_NS if name == "tau_m" else LONGEST_MS
+        cut[name] = np.minimum(parameters[name], longest_ms)
+        if (is_cut := cut[name] < parameters[name]).any():
+            cell = is_cut.argmax()
+            warn(
+                f"population '{label}', `{name}`: {parameters[name][cell]:g} ms became {cut[name][cell]:.3g} in "
+                f"neuron {cell}, which is the longest that can be had; keep a run far shorter than that"
+            )
+    return cut
+
+
 def population_fields(parameters: Mapping[str, Floats]) -> dict[str, Any]:
     given: dict[str, Any] = {**FIXED, **parameters}
     if "tau_m" in given:
@@ -98,7 +125,7 @@ def population_fields(parameters: Mapping[str, Floats]) -> dict[str, Any]:
         # With a slope of 0, PyNN's cell fires at `v_thresh`.
         given["v_spike"] = np.where(given["delta_T"] == 0, given["v_thresh"], given["v_spike"])
         given["delta_T"] = np.maximum(given["delta_T"], SHARPEST_MV)
-    for name in MAY_BE_INFINITE & given.keys():
+    for name in {"v_thresh", "v_spike"} & given.keys():
         given[name] = np.minimum(given[name], OUT_OF_REACH_MV)
     fields: dict[str, Any] = {}
     for name, values in given.items():

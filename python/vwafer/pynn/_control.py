@@ -15,15 +15,15 @@ from . import _simulator
 from ._arrays import checked
 from ._cells import NEURONS, SOURCES
 from ._limits import warn
-from ._mapping import Settings
 from ._populations import Population
 from ._projections import Projection
+from ._settings import Settings
 from ._simulator import state
 from ._synapses import StaticSynapse
 
 
 class NativeRNG(NumpyRNG):
-    """The host draws all values of a network, so the back end's own generator is NumPy's."""
+    """The back end's own random generator, which is NumPy's, since Python draws all values of a network."""
 
 
 def setup(
@@ -38,21 +38,35 @@ def setup(
     threads: int | None = None,
     overrides: Mapping[str, Any] | None = None,
     convert_cells: bool = False,
+    host_stdp: bool = False,
     **extra_params: Any,
 ) -> int:
-    """Starts a new network.
+    """Starts a new network, and chooses the chips that it will run on.
 
-    `chip` is "Hicann" for the wafer, or "SpikeyV5", "SpikeyV4" or "Spikey2006". `preset` is "Ideal" or
-    "Realistic". `chip_seed` chooses the piece of silicon, and `rng_seed` the Poisson trains and all noise.
-    `overrides` are paths and values as for `Experiment.set`, such as {"hardware.drift": True}.
-    `convert_cells` lets current-based and alpha cells run as the nearest cell of the chips.
+    `chip` is "Hicann" for the wafer, or "SpikeyV5", "SpikeyV4" or "Spikey2006" for the earlier single chip.
+    `preset` is "Ideal" for chips without imperfections, or "Realistic" for chips with those of real silicon.
+    `chip_seed` chooses the mismatch between the circuits, and `rng_seed` seeds the Poisson trains and all
+    noise. The wafer runs on `threads` threads, or on all cores if that is None.
+
+    `overrides` sets further fields of the experiment, with paths and values as for `Experiment.set`, such as
+    {"hardware.drift": True}. With `convert_cells`, current-based and alpha-shaped cells run as the nearest
+    cell type that the chips have. With `host_stdp`, the host computer works out STDP by PyNN's rule, in place
+    of the chips' own circuits.
     """
     common.setup(timestep, min_delay, max_delay=max_delay, **extra_params)
     checked("timestep", timestep, 0, may_equal=False)
     if threads is not None:
         checked("threads", operator.index(threads), 1)
     settings = Settings(
-        float(timestep), chip, preset, chip_seed, rng_seed, threads, dict(overrides or {}), convert_cells
+        float(timestep),
+        chip,
+        preset,
+        chip_seed,
+        rng_seed,
+        threads,
+        dict(overrides or {}),
+        convert_cells,
+        host_stdp,
     )
     try:
         # What concerns the network can be checked only when that is complete.
@@ -76,7 +90,7 @@ def setup(
 
 
 def end(compatible_output: bool = True) -> None:
-    """Writes the recordings that were given a file."""
+    """Ends the simulation, and writes each recording for which `record` was given a file."""
     state.report_losses()
     for population, variables, filename in state.write_on_end:
         population.write_data(get_io(filename), variables)
@@ -84,9 +98,10 @@ def end(compatible_output: bool = True) -> None:
 
 
 def get_summary() -> dict[str, Any]:
-    """The figures of `vwafer run --json` for the running segment: mapping, lost events and notes.
+    """Returns the figures of the run since the latest `reset`, as `vwafer run --json` prints them.
 
-    `run(0)` maps the network without running it.
+    They show how the network was mapped onto the chips, which events were lost, and which values were rounded
+    or clipped. To get the mapping without running the network, call `run(0)` first.
     """
     summary = state.emulation.summary() if state.emulation else None
     if summary is None:
@@ -96,7 +111,7 @@ def get_summary() -> dict[str, Any]:
 
 
 def list_standard_models() -> list[str]:
-    """The names of the cell types that the chips have."""
+    """Returns the names of the cell types that the chips have."""
     return [kind.__name__ for kind in NEURONS + SOURCES]
 
 

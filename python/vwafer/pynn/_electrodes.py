@@ -100,13 +100,13 @@ class CurrentSource(StandardCurrentSource):
         return steps.astype(float) * state.dt, currents
 
     def _wave(self, steps: Integers) -> Floats:
-        """The nA during each step: one column for all cells, or one for each."""
+        """The current in nA during each step, with one column for all cells or one for each cell."""
         start, stop = (np.rint(self._values[name] / state.dt) for name in ("start", "stop"))
         is_on = (steps >= start) & (steps < stop)
         return np.where(is_on[:, None], self._shape((steps - start).clip(0).astype(np.int64)), 0.0)
 
     def _shape(self, steps: Integers) -> Any:
-        """The same, by steps from `start` on."""
+        """The current as `_wave` returns it, for steps that count from the source's `start`."""
         raise NotImplementedError
 
 

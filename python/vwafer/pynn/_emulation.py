@@ -6,20 +6,29 @@ import numpy as np
 
 from .._core import Experiment, ron
 from .._errors import Error
-from ._arrays import Floats, checked
+from ._arrays import Floats, Integers, checked
 from ._cells import FIXED
 from ._currents import run_with_currents
 from ._limits import HardwareLimitError, warn
-from ._mapping import LONGEST_S, MappedNetwork
+from ._mapping import MappedNetwork
+from ._settings import LONGEST_S
 from ._trains import Trains
-from ._wording import in_microsiemens
+from ._weights import Weights
 
 if TYPE_CHECKING:
+    from ._populations import Population
     from ._projections import Projection
     from ._simulator import State
 
 # Lost events get another warning when they have grown by this factor.
 GROWTH = 10
+# The state variables that a script can set, each with its name in the library and the factor to its unit there.
+STATES = {
+    "v": ("v_mV", 1.0),
+    "w": ("w_pA", 1e3),
+    "gsyn_exc": ("g_exc_nS", 1e3),
+    "gsyn_inh": ("g_inh_nS", 1e3),
+}
 
 
 class Emulation:
@@ -31,7 +40,9 @@ class Emulation:
         self.offsets_nA = mapped.offsets_nA
         # The cells that have been given a current.
         self.driven: set[int] = set()
-        self._held: dict[tuple[Projection, str], Floats] = {}
+        self._weights = Weights(self.chips, mapped) if self.chips else None
+        # The time up to which the host has learnt from the spikes of the sources.
+        self._learnt_ms = -np.inf
         self._reported_ms, self._reported_events = 0.0, 0
         # The limits that only a run can meet and that have had no warning yet, with their names in a script.
         self._unmet_limits = {"step_ms": "timestep", "hardware.input_saturation": "input_saturation"}
@@ -42,22 +53,43 @@ class Emulation:
             )
         for projection in state.projections:
             projection._unwritten[:] = False
+        for population in mapped.neurons:
+            # The mapped chips already have the initial voltages.
+            for variable in sorted(STATES.keys() & population.initial_values.keys() - {"v"}):
+                values = np.full(population.size, population.initial_values[variable].evaluate(simplify=True))
+                self.set_state(population, variable, values.nonzero()[0], values[values != 0])
         self._play()
+
+    def set_state(self, population: "Population", variable: str, cells: Integers, values: Floats) -> None:
+        """Sets a state variable of some neurons at once."""
+        if self.chips and len(cells):
+            name, factor = STATES[variable]
+            self.chips._set_states(population._name, name, cells.tolist(), factor * values)
 
     def run_until(self, time_ms: float) -> None:
         if checked("the time", time_ms) > 1e3 * LONGEST_S:
             raise HardwareLimitError(f"a segment lasts {LONGEST_S:g} s at most")
-        self._write_weights()
+        if self._weights:
+            self._weights.take_changes(self.now_ms)
         changed = [one for one in self._sources if one._trains.follow(one._parameters, self.now_ms)]
         if changed:
             self._play()
         self._place_probes()
+        while self._weights and (pause_ms := self._weights.next_write_ms) <= time_ms:
+            self._advance(max(pause_ms, self.now_ms))
+            if self._weights.learners:
+                self.collect()
+            self._weights.write_due(pause_ms)
+        self._advance(max(time_ms, self.now_ms))
+
+    def _advance(self, time_ms: float) -> None:
         try:
             run_with_currents(self, time_ms)
             if self.chips:
                 self.chips.run_until(time_ms)
         finally:
-            self._held.clear()
+            if self._weights:
+                self._weights.forget()
             self.now_ms = self.chips.now_ms if self.chips else round(time_ms, 9)
 
     def take_parameters_of(self, fresh: MappedNetwork) -> None:
@@ -93,51 +125,36 @@ class Emulation:
             return
         recording, first = self.chips.take_recording(), 0
         (times, neurons), traces = recording.spikes, recording.traces
+        ids = np.empty(len(neurons), dtype=np.int64)
         for population in self.mapped.neurons:
             own = (neurons >= first) & (neurons < first + population.size)
             population.recorder.add(times[own], neurons[own] - first, traces)
+            ids[own] = neurons[own] + (int(population.first_id) - first)
             first += population.size
+        if self._weights and self._weights.learners:
+            self._learn(self._weights, ids, times)
 
-    def _write_weights(self) -> None:
-        for part in self.mapped.parts:
-            projection = part.projection
-            if not (self.chips and projection._unwritten[part.realised].any()):
-                continue
-            weights = projection._values("weight", part.realised)
-            try:
-                clipped, vanished = self.chips._set_conductances(part.name, weights * part.nS_per_weight)
-            except Error as error:
-                raise HardwareLimitError(
-                    f"projection '{projection.label}', `weight`: {in_microsiemens(str(error))}. "
-                    "A row's range is set before a run; "
-                    f'call reset() first, or leave room with setup(overrides={{"network.projections.'
-                    f'{part.name}.max_nS": ...}})'
-                ) from None
-            projection._unwritten[part.members] = False
-            self._held.clear()
-            if clipped:
-                warn(f"projection '{projection.label}': {clipped} weights are below what level 0 conducts")
-            if vanished:
-                warn(
-                    f"projection '{projection.label}': {vanished} of {len(weights)} weights became level 0, since "
-                    "they are small beside the largest that their row had at time zero"
-                )
+    def _learn(self, weights: Weights, ids: Integers, times_ms: Floats) -> None:
+        """Hands the learners these spikes of the neurons, and those of their sources up to now."""
+        parts = (part for projection in weights.learners for part in self.mapped.parts_of[projection])
+        for source in dict.fromkeys(part.source for part in parts if part.source._is_source):
+            cells, own_ms = source._trains.between(self._learnt_ms, self.now_ms)
+            ids, times_ms = np.append(ids, cells + int(source.first_id)), np.append(times_ms, own_ms)
+        self._learnt_ms = self.now_ms
+        for learner in weights.learners.values():
+            learner.learn(ids, times_ms, self.now_ms)
+
+    def learns_on_host(self, projection: "Projection") -> bool:
+        return projection in self.mapped.learning_on_host
 
     def has(self, projection: "Projection") -> bool:
         return bool(self.mapped.parts_of.get(projection))
 
     def held(self, projection: "Projection", name: str) -> Floats:
         """Each connection's `weight` or `delay` on the chips, or NaN if it has no synapse."""
-        if (projection, name) not in self._held:
-            values = self._held[projection, name] = np.full(len(projection), np.nan)
-            for part in self.mapped.parts_of[projection]:
-                if self.chips and len(part.realised):
-                    values[part.realised] = (
-                        self.chips.connections(part.name)["weight_nS"] / part.nS_per_weight
-                        if name == "weight"
-                        else part.delays_ms
-                    )
-        return self._held[projection, name]
+        if name == "weight" and self._weights:
+            return self._weights.held(projection)
+        return self.mapped.delays_ms[projection]
 
     def summary(self) -> dict[str, Any] | None:
         return self.chips.summary() if self.chips else None

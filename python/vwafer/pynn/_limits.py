@@ -7,13 +7,13 @@ from .._errors import Error
 
 
 class HardwareLimitError(Error, NotImplementedError):
-    """The script asks for something that the chips cannot do."""
+    """Raised if a script asks for something that the chips cannot do. The text names the cause."""
 
     __module__ = "vwafer.pynn"
 
 
 class HardwareWarning(UserWarning):
-    """The chips do something a little different from what the script asks for."""
+    """Given if the chips do something differently from what a script asks for. The text says how."""
 
     __module__ = "vwafer.pynn"
 

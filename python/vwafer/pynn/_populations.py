@@ -12,6 +12,7 @@ from . import _simulator
 from ._arrays import Floats, Integers, checked
 from ._cells import NEURONS, SOURCES, checked_parameter
 from ._converted import Converted
+from ._emulation import STATES
 from ._limits import HardwareLimitError
 from ._recording import Recorder
 from ._simulator import ID, state
@@ -73,28 +74,42 @@ class Cells:
                 state.retune(name, f"a new `{name}` for population '{home.label}'")
 
     def set(self, **parameters: Any) -> None:
-        """Sets parameters to values, arrays, random distributions or functions of the index."""
+        """Sets parameters of these cells, each to a value, an array, a distribution or a function of the
+        index.
+        """
         # PyNN's own translates a copy, so that a random distribution would repeat its draws.
         schema = self.celltype.get_schema()
         self._set_parameters(ParameterSpace(parameters, schema, (self.size,), type(self.celltype)))
 
     def initialize(self, **initial_values: Any) -> None:
-        """Sets the state at time zero. Random values are drawn once, and hold after every reset."""
+        """Sets state variables at time zero. Random values are drawn once, and hold after every `reset`.
+
+        Between two runs on ideal chips, the variables also take these values at once, as they do in NEST.
+        """
         home, places = self._home()
         for variable, value in initial_values.items():
             known = self.celltype.default_initial_values
             if variable not in known:
                 raise NonExistentParameterError(variable, type(self.celltype).__name__, list(known))
-            values = checked(
-                variable, LazyArray(value, shape=(self.size,), dtype=float).evaluate(simplify=True)
+            values = LazyArray(value, shape=(self.size,), dtype=float).evaluate(simplify=True)
+            is_conductance = variable.startswith("gsyn")
+            values = checked(variable, values, 0 if is_conductance else -np.inf)
+            is_free = variable in STATES and not (
+                state.settings.is_on("parameter_range") or (is_conductance and state.settings.has_pulses)
             )
-            if variable != "v" and values.any():
-                raise HardwareLimitError(f"`{variable}` starts at 0 on the chip, and cannot be initialised")
+            if variable != "v" and values.any() and not is_free:
+                remedy = ', or use preset="Ideal"' if variable in STATES else ""
+                raise HardwareLimitError(f"`{variable}` starts at 0 on a real chip; leave it at 0{remedy}")
             before = home.initial_values.get(variable)
             whole = np.full(home.size, 0.0 if before is None else before.evaluate(simplify=True))
             whole[places] = values
             home.initial_values[variable] = LazyArray(simplify(whole), shape=(home.size,), dtype=float)
-            if before is not None:
+            if before is None:
+                continue
+            if is_free and state.t > 0 and state.emulation and home in state.emulation.mapped.neurons:
+                state.emulation.set_state(home, variable, places, whole[places])
+                state.change()
+            else:
                 state.reconfigure(f"a new initial `{variable}` for population '{home.label}'")
 
 

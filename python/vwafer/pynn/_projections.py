@@ -1,11 +1,12 @@
 """Projections. PyNN's connectors draw their connections, and the mapper gets them as a list."""
 
 import copy
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from pyNN.connectors import FromListConnector, MapConnector
+from pyNN.parameters import LazyArray
 from pyNN.space import Space
 
 from pyNN import common, errors
@@ -17,6 +18,8 @@ from ._simulator import state
 from ._synapses import Delayed, StaticSynapse
 
 POSITIVE = {"tau_plus", "tau_minus", "w_max"}
+# These say when a spike reaches a synapse, and so cannot change while spikes are under way.
+TIMING = {"delay", "dendritic_delay_fraction"}
 
 
 def mended(connector: Any) -> Any:
@@ -115,6 +118,9 @@ class Projection(common.Projection):
         for name in self.synapse_type.get_parameter_names():
             values = [np.broadcast_to(given[name], len(sources)) for sources, _, given in columns]
             self._asked[name] = self._checked(name, np.concatenate([np.empty(0), *values])[order])
+        self._check_ranges(self._asked)
+        # The initial values of the synapses' state variables, as far as the script has set them.
+        self._initial: dict[str, Floats] = {}
         self._takes_any_delay = self.synapse_type.takes_any_delay and not (
             is_listed and "delay" in connector.column_names
         )
@@ -136,8 +142,24 @@ class Projection(common.Projection):
             return checked(name, values)
         if name == "weight" and (np.asarray(values) < 0).any():
             raise errors.ConnectionError("weights are conductances, and so positive also for inhibition")
-        least = -np.inf if name in ("A_plus", "A_minus", "w_min") else 0
+        least = -np.inf if name in ("A_plus", "A_minus") else 0
         return checked(name, values, least, may_equal=name not in POSITIVE)
+
+    def _check_ranges(self, values: Mapping[str, Floats]) -> None:
+        for name in values.keys() & {"U", "u"}:
+            if (values[name] > 1).any():
+                raise errors.InvalidParameterValueError(f"`{name}` is a share, and cannot be above 1")
+        if "w_max" in values and (values["w_min"] > values["w_max"]).any():
+            raise errors.InvalidParameterValueError("`w_min` must not be above `w_max`")
+
+    def _ids(self) -> tuple[Integers, Integers]:
+        """The id of each connection's source, and that of its target."""
+        sources, targets = (np.array(side.all_cells, dtype=np.int64) for side in (self.pre, self.post))
+        return sources[self._sources], targets[self._targets]
+
+    def _delay_steps(self) -> Floats:
+        """Each delay as the nearest whole number of steps, as NEST and Brian2 take it, and at least one."""
+        return np.floor(self._asked["delay"] / state.dt + 0.5).clip(1)
 
     def _part_name(self, number: int) -> str:
         while number >= len(self._part_names):
@@ -188,7 +210,11 @@ class Projection(common.Projection):
         return arrays
 
     def set(self, **attributes: Any) -> None:
-        """Sets parameters to values, matrices, distributions, functions of distance, or lists as `get` has them."""
+        """Sets parameters of the connections.
+
+        Each is given as one value, a matrix, a random distribution, a function of distance, or a list in the
+        order in which `get` returns the connections.
+        """
         # PyNN's own goes through a matrix, which cannot hold two connections with the same ends.
         lists = {
             name: values
@@ -210,23 +236,33 @@ class Projection(common.Projection):
         self._assign(given, slice(None))
 
     def _assign(self, given: dict[str, Any], which: int | slice) -> None:
-        for name, values in {name: self._checked(name, values) for name, values in given.items()}.items():
+        given = {name: self._checked(name, values) for name, values in given.items()}
+        self._check_ranges({name: values[which] for name, values in self._asked.items()} | given)
+        for name, values in given.items():
             has_changed = (self._asked[name][which] != values).any()
             self._asked[name][which] = values
             if name == "weight":
                 self._unwritten[which] = True
                 state.change()
+            elif name not in TIMING and state.emulation and state.emulation.learns_on_host(self):
+                state.change()
             elif has_changed or (name == "delay" and self._takes_any_delay):
                 self._takes_any_delay &= name != "delay"
-                state.reconfigure(f"a new `{name}` for projection '{self.label}'")
+                is_rule = name not in TIMING and "w_max" in self._asked
+                remedy = " (which setup(host_stdp=True) allows)" if is_rule else ""
+                state.reconfigure(f"a new `{name}` for projection '{self.label}'{remedy}")
 
     def initialize(self, **initial_values: Any) -> None:
-        """The state of the drivers and capacitors starts at 0, and takes no other value."""
+        """Sets the synapses' state variables at time zero, each to one value, a matrix or a distribution."""
         for variable, value in initial_values.items():
             known = self.synapse_type.default_initial_values
             if variable not in known:
                 raise errors.NonExistentParameterError(
                     variable, type(self.synapse_type).__name__, list(known)
                 )
-            if np.any(value):
-                raise HardwareLimitError(f"`{variable}` starts at 0 on the chip, and cannot be initialised")
+            values = LazyArray(value, shape=self.shape, dtype=float).evaluate(simplify=True)
+            values = values[self._sources, self._targets] if np.ndim(values) else np.full(len(self), values)
+            self._check_ranges({variable: checked(variable, values, 0 if variable == "u" else -np.inf)})
+            if (values != self._initial.get(variable, 0)).any():
+                self._initial[variable] = values
+                state.reconfigure(f"a new initial `{variable}` for projection '{self.label}'")

@@ -9,7 +9,8 @@ from pyNN import common
 
 from ._emulation import Emulation
 from ._limits import HardwareLimitError
-from ._mapping import MappedNetwork, Plan, Settings
+from ._mapping import MappedNetwork, Plan
+from ._settings import Settings
 
 if TYPE_CHECKING:
     from ._electrodes import CurrentSource
@@ -96,8 +97,7 @@ class State(common.control.BaseState):
 
     def retune(self, parameter: str, what: str) -> None:
         """A neuron parameter has changed. Real chips have it in analog cells that are written before a run."""
-        # A Spikey's conductances are shaped in its rows.
-        is_in_rows = self.settings.chip != "Hicann" and parameter.startswith("tau_syn")
+        is_in_rows = self.settings.has_pulses and parameter.startswith("tau_syn")
         if self.t == 0 or is_in_rows or self.settings.is_on("parameter_range"):
             self.reconfigure(what)
         else:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._core import Train, ron
-from ._arrays import Floats
+from ._arrays import Floats, Integers
 
 # Of the emulator's time line.
 END_MS = 1e10
@@ -16,6 +16,8 @@ END_MS = 1e10
 SHORTEST_MS = 100.0
 VOLLEY_MS = 2.0
 SPARE_HZ = 20.0
+# Spikes that are asked for piece by piece are drawn ahead for at least this long.
+AHEAD_MS = 200.0
 # For all trains together: some 18 links. More would take drivers that the network needs.
 ALL_SPARE_HZ = 8000.0
 
@@ -74,6 +76,9 @@ class Trains:
     def __init__(self, parameters: Mapping[str, Any], seeds: list[int]) -> None:
         self._seeds = seeds
         self._epochs = [Epoch(dict(parameters), [*seeds, 0], -math.inf)]
+        # The cells and times of spikes that `between` has drawn ahead, in order of time, and how far they reach.
+        self._ahead: tuple[Integers, Floats] = np.empty(0, dtype=np.int64), np.empty(0)
+        self._ahead_until_ms = -math.inf
 
     def follow(self, parameters: Mapping[str, Any], now_ms: float) -> bool:
         """Returns whether they have changed. `set` replaces a parameter's array, and never writes into it."""
@@ -81,6 +86,7 @@ class Trains:
         if all(parameters[name] is values for name, values in last.parameters.items()):
             return False
         last.end(now_ms)
+        self._ahead_until_ms = -math.inf
         self._epochs.append(Epoch(dict(parameters), [*self._seeds, len(self._epochs)], now_ms))
         return True
 
@@ -94,3 +100,18 @@ class Trains:
     def times_ms(self, index: int, after_ms: float, until_ms: float) -> Floats:
         times = np.concatenate([train.times_ms(until_ms) for train in self.after(index, after_ms)][::-1])
         return times[times > after_ms]
+
+    def between(self, after_ms: float, until_ms: float) -> tuple[Integers, Floats]:
+        """The cells and times of all spikes in this stretch, which must follow that of the previous call."""
+        if until_ms > self._ahead_until_ms:
+            # A Poisson train is drawn from its start each time, so the reach doubles to keep the cost linear.
+            last = self._epochs[-1]
+            self._ahead_until_ms = until_ms + max(AHEAD_MS, until_ms - max(last.after_ms, 0))
+            count = len(next(iter(last.parameters.values())))
+            trains = [self.times_ms(index, after_ms, self._ahead_until_ms) for index in range(count)]
+            times, cells = np.concatenate(trains), np.repeat(np.arange(count), list(map(len, trains)))
+            order = np.argsort(times, kind="stable")
+            self._ahead = cells[order], times[order]
+        cells, times = self._ahead
+        first, end = np.searchsorted(times, [after_ms, until_ms], side="right")
+        return cells[first:end], times[first:end]

@@ -10,6 +10,7 @@ from ... import pynn as sim
 from ..._core import ron
 from ..._errors import Error
 from ...pynn._arrays import Floats
+from ...pynn._settings import TEXTBOOK_SPIKEY
 from ...pynn._simulator import state
 from .._building import STEP_MS, Built, Link, by_ids
 from .._connectors import Connections
@@ -95,7 +96,7 @@ class Configuration:
         self, duration_ms: float, trains: Mapping[int, Floats], watched: Sequence[int], run: int
     ) -> Built:
         settings, overrides = self._settings, self._chip_fields()
-        self._options.set_up(f"SpikeyV{settings._version}", STEP_MS, {}, run)
+        self._options.set_up(f"SpikeyV{settings._version}", STEP_MS, {TEXTBOOK_SPIKEY: False}, run)
         built = Built()
         for population in self._network.populations:
             if population._is_source:
