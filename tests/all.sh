@@ -14,8 +14,8 @@ check_python() {
     .venv/bin/pip install --quiet --disable-pip-version-check --no-compile -r tests/requirements.txt
     .venv/bin/ruff check .
     .venv/bin/ruff format --check .
-    .venv/bin/mypy --strict python/vwafer scripts/manual examples \
-        tests/peers/{selfadjust_to_ron,side_by_side,networks,scaling,timing,balanced_nest,pynn_nest,pynn_random,pynn_scenarios}.py \
+    .venv/bin/mypy --strict python/vwafer python/_vwafer_pynn_finder.py scripts/manual examples \
+        tests/peers/{selfadjust_to_ron,side_by_side,networks,scaling,timing,balanced_nest,pynn_nest,pynn_drawn,pynn_random,pynn_spikey_demo,pynn_scenarios}.py \
         tests/released/{lock,shipped}.py
 }
 # This mostly waits for downloads, so it runs beside cargo.

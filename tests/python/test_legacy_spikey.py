@@ -146,3 +146,27 @@ def test_what_has_no_effect_is_said_once(legacy):
 )
 def test_what_would_change_the_result_is_refused_by_name(legacy, body, message):
     assert message in legacy.refusal(script(body), *IDEAL)
+
+
+def test_the_default_spikey_has_the_epsp_and_the_latency_of_the_makers_chip(legacy):
+    """If a change to the model breaks this, `tests/peers/pynn_spikey_demo.py --search` finds another chip."""
+    one_driver = """
+    cell = pynn.Population(1, pynn.IF_facets_hardware1)
+    ahead = pynn.Population(42, pynn.SpikeSourceArray)
+    source = pynn.Population(1, pynn.SpikeSourceArray, {"spike_times": [50.]})
+    pynn.Projection(source, cell, pynn.AllToAllConnector(weights=0.007)).setDrvifallFactors([0.8])
+    pynn.record_v(cell[0], "")
+    pynn.run(80.)
+    height = pynn.membraneOutput.max() - pynn.membraneOutput[:500].mean()
+    """
+    found = legacy(script(one_driver, "mappingOffset=42, calibSynDrivers=False"))
+    assert found["height"] == pytest.approx(6.6, abs=1.2)
+    three_drivers = """
+    cell = pynn.Population(1, pynn.IF_facets_hardware1)
+    sources = pynn.Population(3, pynn.SpikeSourceArray, {"spike_times": [100.]})
+    pynn.Projection(sources, cell, pynn.AllToAllConnector(weights=0.008))
+    cell.record()
+    pynn.run(150.)
+    latencies = cell.getSpikes()[:, 1] - 100
+    """
+    assert legacy(script(three_drivers, "mappingOffset=4"))["latencies"] == pytest.approx([3.4], abs=0.4)

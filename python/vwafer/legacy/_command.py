@@ -39,18 +39,40 @@ def _parser() -> argparse.ArgumentParser:
         epilog="Options stand before the script. All that follows the script is handed to it.",
     )
     add = parser.add_argument
-    add("--preset", choices=["Ideal", "Realistic"], default="Realistic", help="default: Realistic")
-    add("--chip-seed", type=_seed, default=1, metavar="N", help="which piece of silicon; default: 1")
-    add("--seed", type=_seed, default=1, metavar="N", help="seeds NumPy, the trains and noise; default: 1")
-    add("--spikey", type=int, choices=[4, 5], default=4, help="the version of a Spikey; default: 4")
-    add("--python", type=int, choices=[2, 3], help="the script's language; default: as its text shows")
+    add(
+        "--preset",
+        choices=["Ideal", "Realistic"],
+        default="Realistic",
+        help="Whether the chips have the imperfections of real silicon. The default is Realistic.",
+    )
+    add(
+        "--chip-seed",
+        type=_seed,
+        metavar="N",
+        help="Chooses the mismatch between the circuits. The default is 1, except that a Spikey of version 4 "
+        "is one on which the makers' demonstrations work.",
+    )
+    add(
+        "--seed",
+        type=_seed,
+        default=1,
+        metavar="N",
+        help="Seeds NumPy's generator, the spike trains and the noise. The default is 1.",
+    )
+    add("--spikey", type=int, choices=[4, 5], default=4, help="The version of a Spikey. The default is 4.")
+    add(
+        "--python",
+        type=int,
+        choices=[2, 3],
+        help="The script's version of Python. By default its text decides.",
+    )
     add(
         "--set",
         type=_assignment,
         action="append",
         default=[],
         metavar="PATH=VALUE",
-        help="a field of the experiment, such as hardware.trace_noise=false",
+        help="Sets a field of the experiment, such as hardware.trace_noise=false.",
     )
     add("script", type=Path, metavar="SCRIPT.py")
     add("arguments", nargs=argparse.REMAINDER, metavar="ARGUMENTS")
