@@ -1,6 +1,7 @@
-"""A cycle-accurate virtual FACETS/BrainScaleS wafer.
+"""A cycle-accurate emulator of the neuromorphic chips of FACETS and BrainScaleS, and of their wafer.
 
-Load an `Experiment`, and run it as a `Simulation`. `vwafer.pynn` is a back end for PyNN.
+An `Experiment` describes a run, and a `Simulation` runs it. `Results` opens the folder that the `vwafer`
+command has written. To run a PyNN script on the virtual chips, import `vwafer.pynn` as its back end.
 """
 
 from . import sonata

@@ -2,9 +2,11 @@
 
 
 class Error(Exception):
-    """Bad input, or a file that cannot be read or written. It prints the place and the cause.
+    """Raised for bad input, and for a file that cannot be read or written.
 
-    `message` is the cause alone. `field`, `file`, `line` and `column` are None where they do not apply.
+    The text of the error gives the place and the cause, and `message` has the cause alone. `field` is the
+    path of the experiment's field, and `file`, `line` and `column` give the place in a file. Each of these
+    four is None where it does not apply.
     """
 
     __module__ = "vwafer"

@@ -37,14 +37,16 @@ def check(
     tolerance: float | None = None,
     deny_warnings: bool = False,
 ) -> dict[str, Any]:
-    """Checks the experiment's program on `check.chips` virtual chips, as `vwafer check --json` does.
+    """Checks the experiment's plasticity program on several virtual chips, and returns the verdict.
 
-    The chips run on `threads` threads, or on all cores, or through `client`: a `distributed.Client` or
-    the address of a Dask scheduler.
+    The verdict is the dictionary that `vwafer check --json` prints, and the experiment's field `check.chips`
+    says how many chips are tried. They run on `threads` threads, or on all cores if that is None. With
+    `client`, which is a `distributed.Client` or the address of a Dask scheduler, they run on that cluster.
 
-    `program` is an ELF file or source files, and replaces the experiment's own; `flags` go to the
-    compiler. `against` is another program or "controller", from whose weights the program's may
-    differ by `tolerance` levels. The instrumented build and the reference always run on this machine.
+    `program` is an ELF file or a list of source files, which replaces the experiment's own program, and
+    `flags` go to the compiler. `against` is a reference: another program, or "controller" for the chip's
+    built-in STDP. The weights that the two learn may differ by `tolerance` levels. The instrumented build of
+    the program and the reference always run on this machine.
     """
     job = Job.check(experiment, _listed(program), flags, _listed(against), tolerance, deny_warnings)
     verdict: dict[str, Any] = _run(job, threads, client)
@@ -59,11 +61,12 @@ def sweep(
     threads: int | None = None,
     client: "Client | str | None" = None,
 ) -> list[dict[str, Any]]:
-    """Runs every combination of the values in `over`, each with `seeds` seeds, as `vwafer sweep` does.
+    """Runs the experiment with every combination of the values in `over`, as `vwafer sweep` does.
 
-    `over` has paths and their values as for `Experiment.set`. Each run gives a row with those values,
-    `seed`, its figures and `error`. A run that fails has None for each figure, and stops no other.
-    `threads` and `client` are as for `check`.
+    `over` maps the path of each field to a list of its values, in the forms that `Experiment.set` takes. Each
+    combination runs with `seeds` different seeds. The result has a dictionary for each run, with its values,
+    its `seed`, its figures and its `error`. A run that fails has None for each figure, and does not stop the
+    others. `threads` and `client` are as for `check`.
     """
     axes = {}
     for path, values in over.items():
@@ -90,9 +93,10 @@ def explain(
     threads: int | None = None,
     client: "Client | str | None" = None,
 ) -> dict[str, Any]:
-    """Ranks the hardware's limits by how much each changes `metric`, as `vwafer explain --json` does.
+    """Ranks the imperfections of the hardware by how much each changes the figure `metric`.
 
-    `threads` and `client` are as for `check`.
+    The result is the dictionary that `vwafer explain --json` prints. Each setting runs with `seeds` different
+    seeds. `threads` and `client` are as for `check`.
     """
     explanation: dict[str, Any] = _run(Job.explain(experiment, metric, seeds), threads, client)
     return explanation

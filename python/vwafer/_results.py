@@ -22,30 +22,36 @@ LOGS = {"spikes": "neuron", "events": "source", "link": "source", "messages": "w
 
 @dataclass(frozen=True)
 class Table:
-    """What one probe has recorded."""
+    """What one probe has recorded.
+
+    `values` has a row for each time in `times_ms`, and a column for each name in `columns`. `unit` is the
+    unit of the values, or an empty string for plain numbers. If `is_sampled` is true the rows come at regular
+    times, and otherwise there is a row for each event.
+    """
 
     times_ms: NDArray[np.float64]
-    # A row for each time.
     values: NDArray[np.float64]
     columns: list[str]
-    # Empty for plain numbers.
     unit: str
     is_sampled: bool
 
 
 @dataclass(frozen=True)
 class Results:
-    """The folder of a `vwafer run`, finished or stopped."""
+    """The result folder of a `vwafer run` that has finished or was stopped.
+
+    `summary` is the content of `summary.json`. `spikes` are two arrays with the time in ms and the neuron of
+    each spike, where the neurons are numbered through all groups. `tables` has the table of each probe, by
+    names such as "cells.membrane".
+    """
 
     summary: dict[str, Any]
-    # The time in ms and the neuron of each spike. Neurons are numbered through all groups.
     spikes: tuple[NDArray[np.float64], NDArray[np.int64]]
-    # By names such as "cells.membrane".
     tables: dict[str, Table]
 
     @classmethod
     def load(cls, folder: str | os.PathLike[str]) -> Self:
-        """Reads the summary, the spikes and the table of each probe."""
+        """Reads the summary, the spikes and the table of each probe from a result folder."""
         path = Path(folder)
         is_partial = not (path / "summary.json").exists()
         summary_file = path / ("summary.partial.json" if is_partial else "summary.json")
@@ -77,7 +83,10 @@ class Results:
         return cls(summary, (spikes.times_ms, neurons.astype(np.int64)), tables)
 
     def to_pandas(self) -> dict[str, Any]:
-        """A data frame for `spikes` and for each table, whose `attrs["unit"]` is the unit of its values."""
+        """Returns a dictionary with a pandas data frame for "spikes" and one for each table.
+
+        The frame of a table has the unit of its values in `attrs["unit"]`.
+        """
         pandas = _optional("pandas")
         times_ms, neurons = self.spikes
         groups = self.summary["groups"]
@@ -94,7 +103,10 @@ class Results:
         return frames
 
     def to_neo(self) -> Any:
-        """A `neo.Block` with one segment: a spike train for each neuron, and a signal or events for each table."""
+        """Returns the results as a `neo.Block` with one segment, in which all values have units.
+
+        Each neuron has a spike train, each sampled table a signal, and each other table a list of events.
+        """
         neo, ms = _optional("neo"), _optional("quantities").ms
         segment = neo.Segment(name=self.summary["title"] or "run")
         times_ms, neurons = self.spikes

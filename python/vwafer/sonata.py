@@ -1,4 +1,4 @@
-"""SONATA's HDF5 files of spikes, as the CSV that vwafer reads. It needs h5py."""
+"""Converts spike files in SONATA's HDF5 format into the CSV that vwafer reads. This needs h5py."""
 
 from __future__ import annotations
 
@@ -20,9 +20,10 @@ _MS_PER_UNIT = {"ms": 1.0, "milliseconds": 1.0, "s": 1e3, "seconds": 1e3, "us": 
 def spikes_to_csv(
     source: str | os.PathLike[str], target: str | os.PathLike[str], population: str | None = None
 ) -> int:
-    """Writes the spikes of one population as `time_ms,neuron`, and returns their number.
+    """Writes the spikes of one population as a CSV file, and returns their number.
 
-    `population` is needed if the file has several, since each numbers its neurons from 0.
+    `source` is the HDF5 file, and `target` gets the columns `time_ms` and `neuron`. `population` must be
+    given if the file has several, since each of them numbers its neurons from 0.
     """
     try:
         import h5py
