@@ -36,6 +36,7 @@ MOST_KINDS = (DRIVERS, 16, 4, 1)
 AT_ONCE_MS = 1e-4
 # The share of all connections that ideal chips may lose, with a warning, if the mapper finds no way to keep them.
 IDEAL_LOSS = 0.01
+ALLOWED_LOSS = "network.allowed_loss"
 LONGEST_CHAIN, DRIVERS_OF_A_QUADRANT = "hardware.spec.bus.longest_chain", 56
 
 
@@ -48,6 +49,7 @@ class Plan:
     # By population: the size of its neurons.
     circuits: dict[str, int] = field(default_factory=dict)
     has_long_chains: bool = False
+    has_loss: bool = False
     # The most settings of short-term plasticity that a projection's ideal drivers get.
     most_kinds: int = DRIVERS
 
@@ -132,8 +134,9 @@ class MappedNetwork:
                 kinds = max(
                     len({part.fields.get("stp") for part in own}) for own in [[], *self.parts_of.values()]
                 )
-                if error.field != "network.allowed_loss" or not self.settings.has_ideal_drivers or kinds < 2:
+                if error.field != ALLOWED_LOSS or not self.settings.has_ideal_drivers or kinds < 2:
                     raise
+            plan.has_loss = False
             plan.most_kinds = next(most for most in MOST_KINDS if most < kinds)
             self._split(populations, projections, plan)
 
@@ -141,8 +144,6 @@ class MappedNetwork:
         network: dict[str, Any] = {"populations": [self._population(one, plan) for one in self.neurons]}
         if self._plastic and not self.learning_on_host:
             network["plasticity"] = long_term(self._plastic, settings.is_on("weight_rounding"))
-        if settings.has_free_weights:
-            network["allowed_loss"] = IDEAL_LOSS
         spare_hz = (
             spare_rate_hz(sum(one.size for one in self.sources)) if settings.is_on("link_bandwidth") else 0
         )
@@ -170,28 +171,28 @@ class MappedNetwork:
         return chips
 
     def _build(self, experiment: Experiment, plan: Plan) -> Simulation:
-        """Long chains of drivers are unreliable on real chips. Ideal ones take them, if synapses would be lost."""
+        """If synapses would be lost, ideal chips first take long chains of drivers, and then a small loss.
+
+        Long chains are unreliable on real chips. The loss comes last, since the mapper tries less hard with it.
+        """
         settings = self.settings
         if plan.has_long_chains:
             experiment.set(LONGEST_CHAIN, DRIVERS_OF_A_QUADRANT)
-        is_final = (
-            plan.has_long_chains
-            or settings.chip != "Hicann"
-            or settings.is_on("parameter_range")
-            or LONGEST_CHAIN in settings.overrides
-        )
+        if plan.has_loss:
+            experiment.set(ALLOWED_LOSS, IDEAL_LOSS)
         try:
-            chips = Simulation(experiment, threads=settings.threads)
-            if (
-                is_final
-                or "network.allowed_loss" in settings.overrides
-                or not chips.summary()["mapping"]["loss"]
-            ):
-                return chips
+            return Simulation(experiment, threads=settings.threads)
         except Error as error:
-            if is_final or error.field != "network.allowed_loss":
+            if error.field != ALLOWED_LOSS or settings.is_on("parameter_range") or plan.has_loss:
                 raise
-        plan.has_long_chains = True
+            if settings.chip == "Hicann" and not (
+                plan.has_long_chains or LONGEST_CHAIN in settings.overrides
+            ):
+                plan.has_long_chains = True
+            elif settings.has_free_weights and ALLOWED_LOSS not in settings.overrides:
+                plan.has_loss = True
+            else:
+                raise
         return self._build(experiment, plan)
 
     @staticmethod
@@ -224,7 +225,7 @@ class MappedNetwork:
 
     def _refusal(self, error: Error) -> HardwareLimitError:
         cause = in_pynn_units(own_field(error.field or ""), error.message)
-        if error.field == "network.allowed_loss" and "no synapse" in cause:
+        if error.field == ALLOWED_LOSS and "no synapse" in cause:
             cause = (
                 cause.partition(";")[0] + '; allow more with setup(overrides={"network.allowed_loss": ...})'
             )
