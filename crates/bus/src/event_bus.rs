@@ -96,6 +96,9 @@ pub struct EventBus {
     /// The events of those that have not been taken yet. They are taken before a run pauses.
     #[serde(skip)]
     pub immediate_departures: Vec<(Time, Channel, Address)>,
+    /// A bit for each output whose packets are counted at this chip's drivers, but not delivered.
+    #[serde(skip)]
+    muted: u8,
     /// A bit for each output whose link input may get events.
     link_fed: u8,
     /// The events of the routed outputs, timed at the end of their own chip's wire, that have not been taken yet.
@@ -137,6 +140,7 @@ impl EventBus {
             exported: 0,
             exported_at_once: 0,
             immediate_departures: Vec::new(),
+            muted: 0,
             link_fed: 0,
             departures: Vec::new(),
             outward: None,
@@ -261,7 +265,9 @@ impl EventBus {
                 return self.relayed.pop();
             } else if let Some(packet) = self.take_arrival(now) {
                 self.counts.delivered += 1;
-                return Some(packet);
+                if !self.is_muted(packet.bus) {
+                    return Some(packet);
+                }
             }
         }
     }

@@ -4,6 +4,7 @@
 //! correlation sensors; the bus clocks and its events reach the drivers; the spikes enter the
 //! encoders; the controllers act; the processor acts.
 
+mod loan;
 mod single_jumps;
 
 use crate::config::{CurrentPlan, NeuronPlan};
@@ -316,7 +317,6 @@ impl Hicann {
         self.neurons.solver().strain()
     }
 
-    /// As it was at the end of the latest step.
     /// Goes on with the neuron parameters of a chip that has not run, unless that has other neurons.
     pub fn take_parameters_of(&mut self, fresh: &Self) -> Option<()> {
         let changed = self.neurons.with_parameters_of(&fresh.neurons)?;
@@ -332,6 +332,7 @@ impl Hicann {
         self.neurons.solver_mut()
     }
 
+    /// The state of a neuron at the end of the latest step.
     pub fn neuron(&self, neuron: NeuronId) -> NeuronState {
         self.neurons.solver().state(neuron)
     }

@@ -113,9 +113,26 @@ impl HicannNode {
         }
     }
 
+    /// When a sampler next looks at the chip.
+    pub(crate) fn next_sample(&self) -> Time {
+        self.samplers.iter().map(Sampler::next_sample).fold(Time::NEVER, Time::min)
+    }
+
+    /// When there is next something to do for a sampler, a stimulus or a link.
+    pub(crate) fn next_chore(&self) -> Time {
+        let mut next = self.next_sample().min(self.stimuli.next_time());
+        if let Some((link, _)) = self.link.as_deref() {
+            next = next.min(link.next_supply());
+        }
+        if self.chip.bus.outward.is_some() {
+            next = next.min(self.chip.now() + Time::from_hardware_ns(LINK_STRIDE_NS));
+        }
+        next.min(self.chip.next_act_on_neurons())
+    }
+
     #[inline]
     fn advance_to_pause(&mut self, until: Time, observer: Option<&mut dyn Observer>) {
-        let pause = self.samplers.iter().map(Sampler::next_sample).fold(until, Time::min);
+        let pause = self.next_sample().min(until);
         let mut supplied = self.stimuli.supply(&mut self.chip, pause);
         if let Some((link, played)) = self.link.as_deref_mut() {
             supplied = supplied.min(self.chip.now() + Time::from_hardware_ns(LINK_STRIDE_NS));

@@ -165,11 +165,16 @@ impl Machine {
         let threads = course.most_threads.min(nodes.len());
         let span = until - nodes[0].chip.now().min(until);
         let work = speed_up.biological(span).as_ms() / course.step_ms * nodes.len() as f64;
-        if threads > 1 && watchers.is_empty() && work >= LEAST_PARALLEL_WORK {
-            traffic.run_in_parallel(nodes, until, threads, &advance);
+        if watchers.is_empty() {
+            traffic.run(
+                nodes,
+                until,
+                if work >= LEAST_PARALLEL_WORK { threads } else { 1 },
+                &advance,
+            );
             return Ok(true);
         }
-        let outcome = traffic.run(nodes, until, &mut |id, node, time| {
+        let outcome = traffic.run_watched(nodes, until, &mut |id, node, time| {
             let Some((_, watcher)) = watchers.iter_mut().find(|(watched, _)| *watched == id) else {
                 advance(id, node, time);
                 return Ok(());

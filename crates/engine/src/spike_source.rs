@@ -163,6 +163,10 @@ impl Stimuli {
         Self { due: first.collect(), sources }
     }
 
+    pub(crate) fn next_time(&self) -> Time {
+        self.due.peek().map_or(Time::NEVER, |next| next.0.0)
+    }
+
     #[inline]
     pub fn next_by(&mut self, until: Time) -> Option<(Time, Option<Target>)> {
         let mut next = self.due.peek_mut().filter(|next| next.0.0 <= until)?;

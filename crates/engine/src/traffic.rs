@@ -6,14 +6,20 @@
 //! any schedule on any number of threads gives the same bytes.
 
 mod fan_out;
+mod lockstep;
+mod mail;
 mod post;
+mod ways;
 mod worker;
 
 use crate::{HicannNode, NodeId};
 use fan_out::FanOut;
+use lockstep::{Lead, Lockstep};
+use mail::work_in_parallel;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use vwafer_base::{Address, Channel, InputBus, Time};
+use vwafer_neuron::Pool;
 use worker::{Horizon, Worker};
 
 /// One arrival of a route at a node.
@@ -180,10 +186,14 @@ fn relayed(nodes: &[HicannNode]) -> u64 {
 
 /// Brings one node to a time.
 type Advance<'a, E> = &'a mut dyn FnMut(NodeId, &mut HicannNode, Time) -> Result<(), E>;
+type SharedAdvance<'a> = &'a (dyn Fn(NodeId, &mut HicannNode, Time) + Sync);
+
+/// Lending the neurons to a pool and taking them back costs about as much as this many steps save.
+const LEAST_POOLED_STEPS: u64 = 20;
 
 impl Traffic {
     /// Brings all nodes to `until` on this thread. An error of `advance` ends the run where it stands.
-    pub(crate) fn run<E>(
+    pub(crate) fn run_watched<E>(
         &mut self,
         nodes: &mut [HicannNode],
         until: Time,
@@ -206,20 +216,68 @@ impl Traffic {
         outcome
     }
 
-    /// Does the same as `run` on up to `threads` threads, each with a run of neighbouring nodes.
-    pub(crate) fn run_in_parallel(
+    /// Brings all nodes to `until` on up to `threads` threads, each with a run of neighbouring nodes.
+    pub(crate) fn run(
         &mut self,
         nodes: &mut [HicannNode],
         until: Time,
         threads: usize,
-        advance: &(dyn Fn(NodeId, &mut HicannNode, Time) + Sync),
+        advance: SharedAdvance,
     ) {
+        if let ([only], true) = (&mut *nodes, self.is_empty()) {
+            return advance(NodeId::FIRST, only, until);
+        }
         self.review_table(nodes);
         let share = nodes.len().div_ceil(threads);
+        let departed = match self.suits_lockstep(nodes, until, share) {
+            true => self.run_in_lockstep(nodes, until, share, advance),
+            false => self.run_in_turns(nodes, until, share, advance),
+        };
+        self.keep_on_the_way(departed, until);
+    }
+
+    fn suits_lockstep(&self, nodes: &[HicannNode], until: Time, share: usize) -> bool {
+        let Some(table) = &self.fan_out else { return false };
+        let now = nodes[0].chip.now();
+        let fits_a_pool = |own: &[HicannNode]| {
+            let lanes: Option<usize> = own.iter().map(|node| node.chip.pooled_lanes()).sum();
+            lanes.is_some_and(|lanes| lanes <= Pool::MOST_LANES)
+        };
+        until >= now + table.step_clock.edge(LEAST_POOLED_STEPS)
+            && until >= self.handed_out_until
+            && nodes.iter().all(|node| node.chip.now() == now)
+            && nodes.chunks(share).all(fits_a_pool)
+    }
+
+    /// This and [`Self::run_in_turns`] return the departures that have not reached all their hearers.
+    fn run_in_lockstep(
+        &self,
+        nodes: &mut [HicannNode],
+        until: Time,
+        share: usize,
+        advance: SharedAdvance,
+    ) -> Vec<Departure> {
+        let thread_of: Vec<usize> = (0..nodes.len()).map(|node| node / share).collect();
+        let (lead, threads) = (Lead::between(self, nodes, &thread_of), nodes.len().div_ceil(share));
+        let mut shares: Vec<_> =
+            nodes.chunks_mut(share).enumerate().map(|own| (own, Vec::new())).collect();
+        work_in_parallel(&mut shares, |((thread, own), departed), mail| {
+            let mut worker = Lockstep::new(self, (*thread * share, own), until, advance);
+            worker.work((*thread, threads), lead, mail);
+            *departed = worker.finish();
+        });
+        shares.into_iter().flat_map(|(_, departed)| departed).collect()
+    }
+
+    fn run_in_turns(
+        &self,
+        nodes: &mut [HicannNode],
+        until: Time,
+        share: usize,
+        advance: SharedAdvance,
+    ) -> Vec<Departure> {
         let horizons: Vec<Horizon> = nodes.iter().map(Horizon::of).collect();
         let count = nodes.len().div_ceil(share);
-        let (senders, inboxes): (Vec<_>, Vec<_>) =
-            (0..count).map(|_| crossbeam_channel::unbounded()).unzip();
         let mut workers: Vec<_> = nodes
             .chunks_mut(share)
             .enumerate()
@@ -227,23 +285,12 @@ impl Traffic {
                 Worker::new(self, horizons.clone(), index * share, own, count, until)
             })
             .collect();
-        // A subscriber that was set for this thread alone should hear the workers too.
-        let logs = tracing::dispatcher::get_default(Clone::clone);
-        let span = tracing::Span::current();
-        std::thread::scope(|scope| {
-            for (worker, inbox) in workers.iter_mut().zip(&inboxes) {
-                let (senders, logs, span) = (&senders, &logs, &span);
-                let mut work =
-                    move || span.in_scope(|| worker.work(share, inbox, senders, advance));
-                scope.spawn(move || tracing::dispatcher::with_default(logs, &mut work));
-            }
-        });
+        let all_mail = work_in_parallel(&mut workers, |worker, mail| worker.work(mail, advance));
         let mut departed = Vec::new();
-        for (mut worker, inbox) in workers.into_iter().zip(&inboxes) {
-            // A worker that was done early has left later packets unread.
-            inbox.try_iter().flatten().for_each(|news| worker.learn(news));
+        for (mut worker, mail) in workers.into_iter().zip(&all_mail) {
+            mail.unread().flatten().for_each(|news| worker.learn(news));
             departed.extend(worker.finish());
         }
-        self.keep_on_the_way(departed, until);
+        departed
     }
 }

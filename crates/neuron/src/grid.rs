@@ -1,6 +1,9 @@
 //! The grid solver: packs neurons into the kernel's lanes, and does the rare scalar work.
 
 mod handover;
+mod pool;
+
+pub use pool::Pool;
 
 use crate::bank::Bank;
 use crate::inlet::{Inlet, Tap};

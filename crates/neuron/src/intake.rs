@@ -4,10 +4,11 @@
 //! and at any time before their step, and the neuron still gets the same bits.
 
 use crate::Solver;
+use fearless_simd::{Simd, f32x16};
 use prefetch_index::prefetch_index;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-use vwafer_base::lanes::LANES;
+use vwafer_base::lanes::{LANES, Lanes};
 use vwafer_base::{Circuit, Receptor};
 
 /// Jumps are whole multiples of 2^-32 nS. Sums of them are then exact in 64 bits, up to 2 mS.
@@ -28,6 +29,19 @@ pub struct Jump {
 #[repr(align(64))]
 pub struct Sums(pub [f64; LANES]);
 
+impl Sums {
+    /// Rounds the sums to 32 bits, and clears them.
+    #[inline(always)]
+    pub fn take<S: Simd>(&mut self, simd: S) -> f32x16<S> {
+        let mut rounded = Lanes::ZERO;
+        for (rounded, &sum) in rounded.0.iter_mut().zip(&self.0) {
+            *rounded = sum as f32;
+        }
+        *self = Self::default();
+        rounded.load(simd)
+    }
+}
+
 /// The jumps of the coming steps.
 ///
 /// It lists them, since a ring of sums for all inputs and steps of a wafer would not fit the cache.
@@ -47,7 +61,7 @@ pub struct Calendar {
 vwafer_base::rebuild_caches_on_loading!(Calendar);
 
 impl Calendar {
-    fn new(layers: usize) -> Self {
+    pub(crate) fn new(layers: usize) -> Self {
         let sums = vec![Sums::default(); 2 * layers];
         Self { step: 0, steps: vec![Vec::new()], layers: layers as u16, sums }
     }
@@ -107,6 +121,33 @@ impl Calendar {
             self.steps.swap(place & mask, (place + REUSE_STEPS) & mask);
         }
         sums.as_chunks_mut().0
+    }
+
+    /// The step that the neurons take next.
+    #[inline]
+    pub fn step(&self) -> u64 {
+        self.step
+    }
+
+    /// Whether no jump has been entered since the calendar was last drained.
+    #[inline]
+    pub(crate) fn is_drained(&self) -> bool {
+        matches!(&self.steps[..], [only] if only.is_empty())
+    }
+
+    /// Hands over all jumps, each with its step.
+    pub(crate) fn drain(&mut self, mut take: impl FnMut(u64, Jump)) {
+        for step in (self.step..).take(self.steps.len()) {
+            self.list(step).drain(..).for_each(|jump| take(step, jump));
+        }
+        self.steps.truncate(1);
+    }
+
+    /// Moves a drained calendar on to this step.
+    #[inline]
+    pub fn skip_to(&mut self, step: u64) {
+        debug_assert!(self.is_drained(), "its jumps would move to other steps");
+        self.step = step;
     }
 
     /// Passes steps in which there is no neuron to take anything.

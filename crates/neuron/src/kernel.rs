@@ -1,6 +1,7 @@
 //! The vector kernel of the grid solver.
 
 mod analog;
+pub mod pooled;
 mod slow;
 
 pub use analog::inverse_knee;
@@ -93,12 +94,7 @@ fn run_banks<S: Simd>(
 fn take_sums<S: Simd>(simd: S, bank: &mut Bank, sums: &mut [[Sums; 2]]) {
     for ((layer, scales), sums) in bank.layers.iter_mut().zip(&bank.input_scales).zip(sums) {
         for ((lanes, scale), sums) in layer.conductances.iter_mut().zip(scales).zip(sums) {
-            let mut jumps = Lanes::ZERO;
-            for (jump, &sum) in jumps.0.iter_mut().zip(&sums.0) {
-                *jump = sum as f32;
-            }
-            *sums = Sums::default();
-            lanes.store(jumps.load(simd).mul_add_precise(scale.load(simd), lanes.load(simd)));
+            lanes.store(sums.take(simd).mul_add_precise(scale.load(simd), lanes.load(simd)));
         }
     }
 }
@@ -252,18 +248,31 @@ fn adex_current<S: Simd, V: Floats<S>>(
     let voltage = load::<S, V>(simd, &membranes.voltage, at);
     let mut current = load::<S, V>(simd, &membranes.current, at);
     for (index, layer) in layers.iter_mut().enumerate() {
-        let (own, adaptation) =
-            (parameters.of(simd, index), load::<S, V>(simd, &layer.adaptation, at));
-        let pull = voltage.mul_add_precise(own.adaptation_gain, FLOOR);
-        let change = adaptation.mul_add_precise(own.adaptation_rate, pull);
-        store(adaptation + change, &mut layer.adaptation, at);
-
-        let exponent = voltage.mul_add_precise(own.exp_slope, own.exp_offset);
-        // 2^20 mV in one step is past any threshold, and 2^-60 mV is nothing.
-        let (scale, excess) = exp2_parts(simd, exponent.max(-60.0).min(20.0));
-        current = scale.mul_add_precise(excess, current - adaptation + scale);
+        let mut adaptation = load::<S, V>(simd, &layer.adaptation, at);
+        current =
+            adex_circuit(simd, &parameters.of(simd, index), voltage, &mut adaptation, current);
+        store(adaptation, &mut layer.adaptation, at);
     }
     current
+}
+
+/// Returns `current` with one circuit's exponential and adaptation currents. Steps the adaptation.
+#[inline(always)]
+fn adex_circuit<S: Simd, V: Floats<S>>(
+    simd: S,
+    own: &Coefficients<V>,
+    voltage: V,
+    adaptation: &mut V,
+    current: V,
+) -> V {
+    let before = *adaptation;
+    let pull = voltage.mul_add_precise(own.adaptation_gain, FLOOR);
+    *adaptation = before + before.mul_add_precise(own.adaptation_rate, pull);
+
+    let exponent = voltage.mul_add_precise(own.exp_slope, own.exp_offset);
+    // 2^20 mV in one step is past any threshold, and 2^-60 mV is nothing.
+    let (scale, excess) = exp2_parts(simd, exponent.max(-60.0).min(20.0));
+    scale.mul_add_precise(excess, current - before + scale)
 }
 
 /// One exponential Euler step. Returns the lanes that reached their threshold.
@@ -298,10 +307,16 @@ fn relax<S: Simd, V: Floats<S>>(
     current: V,
 ) -> V::Mask {
     let voltage = load::<S, V>(simd, &membranes.voltage, at);
-    let reach = load::<S, V>(simd, &membranes.gate, at) / relaxation(total);
-    let next = (-total).mul_add_precise(voltage, current).mul_add_precise(reach, voltage);
+    let (flow, reach) = drive(voltage, load(simd, &membranes.gate, at), total, current);
+    let next = flow.mul_add_precise(reach, voltage);
     store(next, &mut membranes.voltage, at);
     next.simd_ge(load::<S, V>(simd, &membranes.threshold, at))
+}
+
+/// The two factors of a step's change of voltage: the net current, and the share of it that counts.
+#[inline(always)]
+fn drive<S: Simd, V: Floats<S>>(voltage: V, gate: V, total: V, current: V) -> (V, V) {
+    ((-total).mul_add_precise(voltage, current), gate / relaxation(total))
 }
 
 /// `x / (1 - exp(-x))`: its series `1 + x/2 + x²/12` up to 3, then the tangent `x + 1/4`, so that

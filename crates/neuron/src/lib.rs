@@ -11,6 +11,7 @@ mod noise;
 mod parameters;
 mod precise;
 
+pub use grid::Pool;
 pub use intake::{Calendar, Intake, Jump};
 pub use parameters::{
     Adex, AnalogEffects, CircuitParameters, MembraneNoise, NeuronId, NeuronParameters, NeuronState,
@@ -118,6 +119,21 @@ impl Neurons {
             _ => return None,
         }
         Some(changed)
+    }
+
+    /// The lanes that these neurons take in a [`Pool`], or None if no pool can step them.
+    pub fn pooled_lanes(&self) -> Option<usize> {
+        match &self.0 {
+            ByMethod::Grid(solver) => solver.pooled_lanes(),
+            ByMethod::Precise(_) => None,
+        }
+    }
+
+    fn pooled_solver(&mut self) -> &mut grid::GridSolver {
+        match &mut self.0 {
+            ByMethod::Grid(solver) => solver,
+            ByMethod::Precise(_) => panic!("a pool takes only neurons that have pooled lanes"),
+        }
     }
 
     #[inline]

@@ -33,6 +33,48 @@ impl EventBus {
         matches!(bus, Bus::Output(channel) if channels >> channel.index() & 1 == 1)
     }
 
+    /// For a time in which someone else enters the jumps that this chip's own events cause on it.
+    /// Mutes each output whose events are listed in [`Self::departures`], and each other exported
+    /// output that `is_heard` denies.
+    pub fn mute_exports(&mut self, is_heard: impl Fn(Channel) -> bool) {
+        let unheard = Channel::all().map(|channel| u8::from(!is_heard(channel)) << channel.index());
+        self.muted = self.exported | self.exported_at_once & unheard.sum::<u8>();
+    }
+
+    pub fn unmute(&mut self) {
+        self.muted = 0;
+    }
+
+    #[inline]
+    pub(super) fn is_muted(&self, bus: Bus) -> bool {
+        matches!(bus, Bus::Output(channel) if self.muted >> channel.index() & 1 == 1)
+    }
+
+    /// The packets of muted outputs that have not reached the drivers, as their departures were listed.
+    pub fn muted_packets(&self) -> impl Iterator<Item = (Time, Channel, Address)> {
+        self.travelling.iter().filter_map(|packet| match packet.bus {
+            Bus::Output(channel) if self.is_muted(packet.bus) => {
+                Some((packet.time, channel, packet.address))
+            }
+            _ => None,
+        })
+    }
+
+    /// Before this time the bus delivers nothing and lets nothing depart, unless a spike comes.
+    #[inline]
+    pub fn next_work(&self) -> Time {
+        let heard = self.travelling.iter().find(|packet| !self.is_muted(packet.bus));
+        let packets = [heard, self.scheduled.peek(), self.relayed.peek()].into_iter().flatten();
+        packets.map(|packet| packet.time).fold(self.clock.edge(self.next_cycle()), Time::min)
+    }
+
+    /// A departure from the wire is listed at least this long before its time.
+    pub fn least_notice(&self) -> Time {
+        // Without contention it is listed before its last merger, less than a cycle after an edge.
+        let in_merger = if self.contention { 0 } else { MERGER_CYCLES - 1 };
+        self.clock.edge(in_merger + self.wire_cycles) + self.own_chip_delay
+    }
+
     #[inline]
     pub(super) fn depart_at_once(&mut self, now: Time, port: Port, address: Address) {
         if self.exported_at_once != 0

@@ -69,6 +69,12 @@ impl Inward {
         self.packer = Packer::default();
     }
 
+    /// [`Self::supply`] has nothing to do before this time.
+    pub fn next_supply(&self) -> Time {
+        let next_fate = self.fates.front().map_or(Time::NEVER, |(time, _)| *time);
+        self.played_until.unwrap_or_default().min(next_fate)
+    }
+
     /// Hands the bus all events up to `until`. `next` gives the FPGA's stimulus in order of time.
     pub fn supply(
         &mut self,

@@ -5,21 +5,24 @@
 //! list. The table is filled by sending each event down the plain path once, and jumps are summed
 //! exactly, so both paths give the same bits.
 
-use super::{Departure, Hearing, Outlet, Traffic};
+use super::ways::{MOST_WAYS, Way, WayBook, Ways};
+use super::{Departing, Departure, Hearing, Outlet, Traffic};
 use crate::HicannNode;
-use std::collections::BTreeMap;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use vwafer_base::{Address, Bus, Clock, Time};
 use vwafer_neuron::Jump;
 
 /// The bits of [`Entry::packed`] that hold the node and the input. The rest number the way.
 const NODE_BITS: u32 = 9;
 const INPUT_BITS: u32 = 12;
-const MOST_WAYS: usize = 1 << (32 - NODE_BITS - INPUT_BITS);
+const _: () = assert!(MOST_WAYS == 1 << (32 - NODE_BITS - INPUT_BITS));
+const ENTRIES_PER_CACHE_LINE: usize = 8;
+/// The processor goes on by itself after so many cache lines of a list.
+const MOST_LINES_PREFETCHED: usize = 48;
 
 /// One jump of one sender, in eight bytes.
 #[derive(Clone, Copy, Debug)]
-pub struct Entry {
+struct Entry {
     packed: u32,
     nS: f32,
 }
@@ -31,27 +34,30 @@ impl Entry {
     }
 
     #[inline(always)]
-    pub fn node(self) -> usize {
+    fn node(self) -> usize {
         (self.packed % (1 << NODE_BITS)) as usize
     }
 
-    /// Among those of its sender.
+    /// Its number on its sender's page of ways.
     #[inline(always)]
-    pub fn way(self) -> usize {
+    fn way(self) -> usize {
         (self.packed >> (NODE_BITS + INPUT_BITS)) as usize
     }
 
     #[inline(always)]
-    pub fn jump(self) -> Jump {
+    fn jump(self) -> Jump {
         Jump { input: ((self.packed >> NODE_BITS) % (1 << INPUT_BITS)) as u16, nS: self.nS }
     }
 }
 
-/// The times from a departure to a driver, and to the jump.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Way {
-    pub to_driver: Time,
-    pub to_jump: Time,
+/// Where one sender's ways and entries are. Its entries for the hearers of its bus come first, in
+/// the order of their nodes. Those for the drivers on its own wire follow.
+#[derive(Clone, Copy, Debug, Default)]
+struct Sender {
+    page: u32,
+    first: u32,
+    first_own: u32,
+    end: u32,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -61,8 +67,18 @@ pub struct Audience {
     /// Those that need the packet itself, since their synapses change or someone watches them.
     pub plain: Vec<Hearing>,
     longest_delay: Time,
-    /// By address: its ways and its entries.
-    senders: Vec<[Range<u32>; 2]>,
+    /// By address. It is empty if the table has nothing for this outlet.
+    senders: Vec<Sender>,
+}
+
+/// Which of a departure's jumps are wanted.
+pub struct Selection<'a> {
+    /// Whether those at the hearers of its bus are, and those on its own wire.
+    pub at_hearers: bool,
+    pub on_own_wire: bool,
+    pub nodes: Range<usize>,
+    /// When their packets must reach the drivers, if that matters.
+    pub arrivals: Option<&'a RangeInclusive<Time>>,
 }
 
 #[derive(Debug)]
@@ -70,8 +86,7 @@ pub struct FanOut {
     pub step_clock: Clock,
     /// By outlet.
     audiences: Vec<Audience>,
-    ways: Vec<Way>,
-    /// Those of one sender are in the order of their nodes.
+    ways: Ways,
     entries: Vec<Entry>,
 }
 
@@ -82,62 +97,63 @@ impl FanOut {
         if !is_fixed.contains(&true) || nodes.len() > 1 << NODE_BITS {
             return None;
         }
-        let mut table = Self {
-            step_clock: nodes[0].chip.step_clock(),
-            audiences: Vec::new(),
-            ways: Vec::new(),
-            entries: Vec::new(),
-        };
+        let step_clock = nodes[0].chip.step_clock();
+        let (mut book, mut entries, mut audiences) =
+            (WayBook::new(step_clock)?, Vec::new(), Vec::new());
         for outlet in Outlet::all(nodes.len()) {
             let hearers = traffic.hearers(outlet);
             let (mut tabled, plain): (Vec<Hearing>, _) =
                 hearers.iter().partition(|hearing| is_fixed[hearing.node.index()]);
             tabled.sort_by_key(|hearing| hearing.node);
-            let senders = match tabled.is_empty() {
-                true => Vec::new(),
-                false => Address::all()
-                    .map(|address| table.add_sender(&tabled, address, nodes))
-                    .collect::<Option<_>>()?,
-            };
+            let has_own_wire = outlet.departing == Departing::FromWire
+                && is_fixed[outlet.node.index()]
+                && nodes[outlet.node.index()].chip.bus.is_exported(Bus::Output(outlet.channel));
+            let own_wire = has_own_wire.then_some(outlet);
+            let mut senders = Vec::new();
+            if has_own_wire || !tabled.is_empty() {
+                for address in Address::all() {
+                    senders.push(add_sender(
+                        (&mut book, &mut entries),
+                        &tabled,
+                        own_wire,
+                        address,
+                        nodes,
+                    )?);
+                }
+            }
             let longest_delay =
                 hearers.iter().map(|hearing| hearing.delay).max().unwrap_or_default();
-            table.audiences.push(Audience { tabled, plain, longest_delay, senders });
+            audiences.push(Audience { tabled, plain, longest_delay, senders });
         }
-        table.entries.shrink_to_fit();
-        (!table.entries.is_empty()).then_some(table)
-    }
-
-    fn add_sender(
-        &mut self,
-        hearers: &[Hearing],
-        address: Address,
-        nodes: &mut [HicannNode],
-    ) -> Option<[Range<u32>; 2]> {
-        let (first_way, first_entry) = (self.ways.len(), self.entries.len());
-        let (mut numbers, mut last_input) = (BTreeMap::new(), 0);
-        for &Hearing { node, bus, delay } in hearers {
-            nodes[node.index()].chip.jumps_of(Bus::Input(bus), address, |jump, in_synapse| {
-                let way = Way { to_driver: delay, to_jump: delay + in_synapse };
-                let number = *numbers.entry(way).or_insert_with(|| {
-                    self.ways.push(way);
-                    self.ways.len() - 1 - first_way
-                });
-                last_input = jump.input.max(last_input);
-                self.entries.push(Entry::new(node.index(), number % MOST_WAYS, jump));
-            });
-        }
-        let ranges = [first_way..self.ways.len(), first_entry..self.entries.len()];
-        (numbers.len() <= MOST_WAYS && last_input < 1 << INPUT_BITS)
-            .then(|| ranges.map(|range| range.start as u32..range.end as u32))
+        entries.shrink_to_fit();
+        let mut senders = audiences.iter().flat_map(|audience| &audience.senders);
+        let reaches_hearers = senders.any(|sender| sender.first < sender.first_own);
+        reaches_hearers.then(|| Self { step_clock, audiences, ways: book.finish(), entries })
     }
 
     pub fn jumps(&self) -> usize {
         self.entries.len()
     }
 
+    /// How many of its jumps each node gets.
+    pub fn jumps_by_node(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.node_count()];
+        self.entries.iter().for_each(|entry| counts[entry.node()] += 1);
+        counts
+    }
+
+    fn node_count(&self) -> usize {
+        self.audiences.len() / Outlet::PER_NODE
+    }
+
     #[inline]
     pub fn audience(&self, outlet: Outlet) -> &Audience {
         &self.audiences[outlet.index()]
+    }
+
+    /// Whether a synapse on the outlet's own wire answers to any of its events.
+    pub fn is_heard_on_own_wire(&self, outlet: Outlet) -> bool {
+        self.audience(outlet).senders.iter().any(|sender| sender.first_own < sender.end)
     }
 
     /// When the event has reached the last of its drivers.
@@ -148,23 +164,87 @@ impl FanOut {
     }
 
     #[inline]
-    pub fn of(&self, audience: &Audience, address: Address) -> (&[Way], &[Entry]) {
-        let Some([ways, entries]) = audience.senders.get(address.index()) else {
-            return (&[], &[]);
-        };
-        let wide = |range: &Range<u32>| range.start as usize..range.end as usize;
-        (&self.ways[wide(ways)], &self.entries[wide(entries)])
+    fn sender(&self, departure: &Departure) -> Sender {
+        let senders = &self.audience(departure.outlet).senders;
+        senders.get(departure.address.index()).copied().unwrap_or_default()
     }
 
-    /// Changes nothing, but makes [`Self::of`] faster if it comes soon.
-    #[inline]
-    pub fn expect(&self, departure: &Departure) {
-        let (ways, entries) = self.of(self.audience(departure.outlet), departure.address);
-        prefetch_index::prefetch_index(ways, 0);
-        for index in (0..entries.len()).step_by(8).take(24) {
-            prefetch_index::prefetch_index(entries, index);
+    /// Visits the wanted jumps, each with its node and its step.
+    #[inline(always)]
+    pub fn visit_jumps(
+        &self,
+        departure: &Departure,
+        Selection { at_hearers, on_own_wire, nodes, arrivals }: Selection,
+        mut visit: impl FnMut(usize, u64, Jump),
+    ) {
+        let Sender { page, first, first_own, end } = self.sender(departure);
+        let page = self.ways.page(page, departure.time);
+        let mut hearers = &self.entries[first as usize..first_own as usize];
+        if !at_hearers {
+            hearers = &[];
+        }
+        if nodes.start > 0 {
+            hearers = &hearers[hearers.partition_point(|entry| entry.node() < nodes.start)..];
+        }
+        if nodes.end < self.node_count() {
+            hearers = &hearers[..hearers.partition_point(|entry| entry.node() < nodes.end)];
+        }
+        let own =
+            &self.entries[first_own as usize..if on_own_wire { end } else { first_own } as usize];
+        for entries in [hearers, own] {
+            let Some(arrivals) = arrivals else {
+                for entry in entries {
+                    visit(entry.node(), page.step(entry.way()), entry.jump());
+                }
+                continue;
+            };
+            for entry in
+                entries.iter().filter(|entry| arrivals.contains(&page.arrival(entry.way())))
+            {
+                visit(entry.node(), page.step(entry.way()), entry.jump());
+            }
         }
     }
+
+    /// Changes nothing, but makes [`Self::visit_jumps`] faster if it comes soon.
+    #[inline]
+    pub fn expect(&self, departure: &Departure) {
+        let Sender { first, end, .. } = self.sender(departure);
+        let (first, end) = (first as usize, end as usize + ENTRIES_PER_CACHE_LINE - 1);
+        for index in (first..end).step_by(ENTRIES_PER_CACHE_LINE).take(MOST_LINES_PREFETCHED) {
+            prefetch_index::prefetch_index(&self.entries, index);
+        }
+    }
+}
+
+fn add_sender(
+    (book, entries): (&mut WayBook, &mut Vec<Entry>),
+    hearers: &[Hearing],
+    own_wire: Option<Outlet>,
+    address: Address,
+    nodes: &mut [HicannNode],
+) -> Option<Sender> {
+    let mut jumps = Vec::new();
+    let mut follow = |node: usize, bus, delay| {
+        nodes[node].chip.jumps_of(bus, address, |jump, in_synapse| {
+            jumps.push((node, Way { to_driver: delay, to_jump: delay + in_synapse }, jump));
+        });
+        jumps.len()
+    };
+    let mut at_hearers = 0;
+    for &Hearing { node, bus, delay } in hearers {
+        at_hearers = follow(node.index(), Bus::Input(bus), delay);
+    }
+    if let Some(outlet) = own_wire {
+        follow(outlet.node.index(), Bus::Output(outlet.channel), Time::ZERO);
+    }
+    let (page, numbers) = book.enter(jumps.iter().map(|&(_, way, _)| way))?;
+    let first = entries.len();
+    for (&(node, _, jump), way) in jumps.iter().zip(numbers) {
+        entries.push((jump.input < 1 << INPUT_BITS).then(|| Entry::new(node, way, jump))?);
+    }
+    let [first, first_own, end] = [first, first + at_hearers, entries.len()].map(|at| at as u32);
+    Some(Sender { page, first, first_own, end })
 }
 
 #[cfg(test)]

@@ -1,13 +1,11 @@
 //! Hands the events that have departed to those of one thread's nodes that hear them.
 
-use super::fan_out::FanOut;
-use super::{Departure, Hearing, Outlet, Traffic};
-use crate::HicannNode;
+use super::fan_out::{FanOut, Selection};
+use super::{Departing, Departure, Hearing, Outlet, Traffic};
+use crate::{HicannNode, NodeId};
 use std::ops::RangeInclusive;
 use vwafer_base::{Bus, SpikePacket, Time};
-
-/// In place of a step, for a way whose arrival is not to be handed out now.
-const NOT_NOW: u64 = u64::MAX;
+use vwafer_neuron::{Jump, Pool};
 
 pub struct Post<'a> {
     traffic: &'a Traffic,
@@ -20,8 +18,23 @@ pub struct Post<'a> {
     until: Time,
     /// By outlet: the events that its tabled hearers have got whole, and have yet to count.
     uncounted: Vec<u64>,
-    /// For each way of the present sender: the step of its jumps.
-    steps: Vec<u64>,
+}
+
+/// A pool that has the neurons of a post's nodes, and takes their jumps.
+pub struct Loan {
+    pub pool: Pool,
+    /// By node, of all that the traffic has: its first input in the pool.
+    pub first_inputs: Vec<u16>,
+}
+
+impl Loan {
+    #[inline(always)]
+    fn enter(&mut self, table: &FanOut, departure: &Departure, selection: Selection) {
+        let (calendar, first_inputs) = (&mut self.pool.calendar, &self.first_inputs[..]);
+        table.visit_jumps(departure, selection, |node, step, Jump { input, nS }| {
+            calendar.add(step, Jump { input: first_inputs[node] + input, nS });
+        });
+    }
 }
 
 impl<'a> Post<'a> {
@@ -30,18 +43,10 @@ impl<'a> Post<'a> {
         let table = traffic.fan_out.as_deref();
         let outlets = table.map_or(0, |_| traffic.hearers.len() * Outlet::PER_NODE);
         let until = table.map_or(Time::NEVER, |_| until.max(traffic.handed_out_until));
-        let mut post = Self {
-            traffic,
-            table,
-            first,
-            own,
-            until,
-            uncounted: vec![0; outlets],
-            steps: Vec::new(),
-        };
+        let mut post = Self { traffic, table, first, own, until, uncounted: vec![0; outlets] };
         let rest = traffic.handed_out_until + Time::from_ticks(1)..=until;
         for &departure in &traffic.on_the_way {
-            post.hand_out_part(departure, &rest);
+            post.hand_out_part(departure, &rest, None);
         }
         post
     }
@@ -54,31 +59,38 @@ impl<'a> Post<'a> {
         }
     }
 
-    /// Returns whether all its arrivals were handed out.
+    /// Returns whether all its arrivals were handed out. With a loan, those on its own wire are
+    /// among them.
     #[inline]
-    pub fn hand_out(&mut self, departure: Departure) -> bool {
+    pub fn hand_out(&mut self, departure: Departure, loan: Option<&mut Loan>) -> bool {
         let arrivals = Time::ZERO..=self.until;
         match self.table {
             Some(table) if table.last_arrival(&departure) <= self.until => {
                 self.relay(departure, &table.audience(departure.outlet).plain, &arrivals);
-                self.enter_jumps(table, departure, &arrivals);
+                self.enter_jumps(table, departure, None, loan);
                 self.uncounted[departure.outlet.index()] += 1;
                 true
             }
             _ => {
-                self.hand_out_part(departure, &arrivals);
+                self.hand_out_part(departure, &arrivals, loan);
                 self.table.is_none()
             }
         }
     }
 
-    fn hand_out_part(&mut self, departure: Departure, arrivals: &RangeInclusive<Time>) {
+    #[inline(never)]
+    fn hand_out_part(
+        &mut self,
+        departure: Departure,
+        arrivals: &RangeInclusive<Time>,
+        loan: Option<&mut Loan>,
+    ) {
         let Some(table) = self.table else {
             return self.relay(departure, self.traffic.hearers(departure.outlet), arrivals);
         };
         let audience = table.audience(departure.outlet);
         self.relay(departure, &audience.plain, arrivals);
-        self.enter_jumps(table, departure, arrivals);
+        self.enter_jumps(table, departure, Some(arrivals), loan);
         for hearing in &audience.tabled {
             self.count(hearing, arrivals.contains(&(departure.time + hearing.delay)).into());
         }
@@ -102,28 +114,65 @@ impl<'a> Post<'a> {
         }
     }
 
+    #[inline(always)]
     fn enter_jumps(
         &mut self,
         table: &FanOut,
         departure: Departure,
-        arrivals: &RangeInclusive<Time>,
+        arrivals: Option<&RangeInclusive<Time>>,
+        loan: Option<&mut Loan>,
     ) {
-        let (ways, mut entries) = table.of(table.audience(departure.outlet), departure.address);
-        self.steps.clear();
-        self.steps.extend(ways.iter().map(|way| {
-            let step = table.step_clock.first_edge_from(departure.time + way.to_jump);
-            if arrivals.contains(&(departure.time + way.to_driver)) { step } else { NOT_NOW }
-        }));
-        if self.first > 0 {
-            entries = &entries[entries.partition_point(|entry| entry.node() < self.first)..];
+        let (first, own) = (self.first, &mut *self.own);
+        let nodes = first..first + own.len();
+        let on_own_wire = loan.is_some() && nodes.contains(&departure.outlet.node.index());
+        let selection = Selection { at_hearers: true, on_own_wire, nodes, arrivals };
+        match loan {
+            Some(loan) => loan.enter(table, &departure, selection),
+            None => table.visit_jumps(&departure, selection, |node, step, jump| {
+                if let Some(calendar) = own[node - first].chip.calendar() {
+                    calendar.add(step, jump);
+                }
+            }),
         }
-        let (first, own, steps) = (self.first, &mut *self.own, &self.steps[..]);
-        for entry in entries {
-            let Some(hearer) = own.get_mut(entry.node().wrapping_sub(first)) else { break };
-            let step = steps[entry.way()];
-            if let Some(calendar) = hearer.chip.calendar().filter(|_| step != NOT_NOW) {
-                calendar.add(step, entry.jump());
+    }
+
+    /// Has the table, and not the chips' drivers, enter what the nodes' events cause on their own
+    /// wires until the end of this run. Later packets are still on those wires for the next run.
+    pub fn take_over_own_wires(&mut self, loan: &mut Loan) {
+        let Some(table) = self.table else { return };
+        let arrivals = Some(&(Time::ZERO..=self.until));
+        for (number, HicannNode { chip, .. }) in (self.first..).zip(&mut *self.own) {
+            let outlet = |channel| Outlet {
+                node: NodeId::new(number),
+                channel,
+                departing: Departing::FromWire,
+            };
+            chip.bus.mute_exports(|channel| table.is_heard_on_own_wire(outlet(channel)));
+            for (time, channel, address) in chip.bus.muted_packets() {
+                let nodes = number..number + 1;
+                let selection = Selection { at_hearers: false, on_own_wire: true, nodes, arrivals };
+                loan.enter(table, &Departure { time, outlet: outlet(channel), address }, selection);
             }
+        }
+    }
+
+    /// Appends what has departed from one of its own nodes since the latest call.
+    #[inline]
+    pub fn collect(&mut self, index: usize, departures: &mut Vec<Departure>) {
+        let (node, bus) = (NodeId::new(self.first + index), &mut self.own[index].chip.bus);
+        for (events, departing) in [
+            (&mut bus.departures, Departing::FromWire),
+            (&mut bus.immediate_departures, Departing::AtOnce),
+        ] {
+            for &(time, channel, address) in events.iter() {
+                let departure =
+                    Departure { time, outlet: Outlet { node, channel, departing }, address };
+                if let Some(table) = self.table {
+                    table.expect(&departure);
+                }
+                departures.push(departure);
+            }
+            events.clear();
         }
     }
 

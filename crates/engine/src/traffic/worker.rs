@@ -1,11 +1,10 @@
-//! One thread's share of the nodes.
+//! One thread's share of the nodes, which take turns to run as far as they may.
 
+use super::mail::Mail;
 use super::post::Post;
-use super::{Advance, Departing, Departure, Outlet, Traffic};
+use super::{Advance, Departure, SharedAdvance, Traffic};
 use crate::{HicannNode, NodeId};
-use crossbeam_channel::{Receiver, Sender};
 use std::convert::Infallible;
-use std::time::{Duration, Instant};
 use vwafer_base::Time;
 
 const TICK: Time = Time::from_ticks(1);
@@ -36,9 +35,6 @@ pub struct News {
     horizons: Vec<Horizon>,
     departures: Vec<Departure>,
 }
-
-/// None says that a worker has panicked, so that no one waits for it.
-type Message = Option<News>;
 
 pub struct Progress {
     has_moved: bool,
@@ -133,20 +129,10 @@ impl<'a> Worker<'a> {
     /// Hands out what has departed from one of its own nodes.
     #[inline]
     fn send(&mut self, index: usize) {
-        let (node, told) = (NodeId::new(self.post.first + index), self.untold.len());
-        let bus = &mut self.post.own[index].chip.bus;
-        for (events, departing) in [
-            (&mut bus.departures, Departing::FromWire),
-            (&mut bus.immediate_departures, Departing::AtOnce),
-        ] {
-            for (time, channel, address) in events.drain(..) {
-                let outlet = Outlet { node, channel, departing };
-                self.untold.push(Departure { time, outlet, address });
-            }
-        }
-        self.untold[told..].iter().for_each(|departure| self.post.expect(departure));
+        let told = self.untold.len();
+        self.post.collect(index, &mut self.untold);
         for &departure in &self.untold[told..] {
-            if !self.post.hand_out(departure) {
+            if !self.post.hand_out(departure, None) {
                 self.on_the_way.push(departure);
             }
         }
@@ -160,7 +146,7 @@ impl<'a> Worker<'a> {
             if let Some(next) = news.departures.get(index + 1) {
                 self.post.expect(next);
             }
-            self.post.hand_out(departure);
+            self.post.hand_out(departure, None);
         }
         self.horizons[news.first..][..news.horizons.len()].copy_from_slice(&news.horizons);
     }
@@ -171,62 +157,27 @@ impl<'a> Worker<'a> {
         self.on_the_way
     }
 
-    /// Each worker but the last has `share` nodes.
-    pub fn work(
-        &mut self,
-        share: usize,
-        inbox: &Receiver<Message>,
-        all: &[Sender<Message>],
-        advance: &(dyn Fn(NodeId, &mut HicannNode, Time) + Sync),
-    ) {
+    pub fn work(&mut self, mail: &Mail<News>, advance: SharedAdvance) {
         let first = self.post.first;
-        let mut others = Others(all.to_vec());
-        others.0.remove(first / share);
         let mut advance = |id, node: &mut HicannNode, time| {
             advance(id, node, time);
             Ok::<_, Infallible>(())
         };
         loop {
             let Ok(progress) = self.sweep(&mut advance);
-            if progress.has_moved {
+            if progress.has_moved && self.has_others {
                 let horizons = self.horizons[first..][..self.post.own.len()].to_vec();
                 let departures = std::mem::take(&mut self.untold);
-                others.tell(&Some(News { first, horizons, departures }));
+                mail.tell(News { first, horizons, departures });
             }
             if progress.is_done {
                 return;
             }
-            let awaited = (!progress.has_moved).then(|| await_message(inbox));
-            for message in awaited.into_iter().chain(inbox.try_iter()) {
+            let awaited = (!progress.has_moved && self.has_others).then(|| mail.await_news());
+            for message in awaited.into_iter().chain(mail.unread()) {
                 let Some(news) = message else { return };
                 self.learn(news);
             }
-        }
-    }
-}
-
-/// News are rarely long in coming, and waking a thread takes longer than a short sweep.
-fn await_message(inbox: &Receiver<Message>) -> Message {
-    let start = Instant::now();
-    while inbox.is_empty() && start.elapsed() < Duration::from_millis(1) {
-        std::thread::yield_now();
-    }
-    inbox.recv().ok().flatten()
-}
-
-struct Others(Vec<Sender<Message>>);
-
-impl Others {
-    /// The inboxes outlive all workers, so sending cannot fail.
-    fn tell(&self, message: &Message) {
-        self.0.iter().for_each(|other| drop(other.send(message.clone())));
-    }
-}
-
-impl Drop for Others {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            self.tell(&None);
         }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Each is Kahan's sum: what rounding drops is carried into the next step.
 
-use super::{FLOOR, Floats, load, relaxation, store};
+use super::{FLOOR, Floats, drive, load, store};
 use crate::bank::{Layer, Membranes, SlowLayer};
 use fearless_simd::prelude::*;
 use vwafer_base::lanes::Lanes;
@@ -48,8 +48,7 @@ pub(super) fn relax<S: Simd, V: Floats<S>>(
     current: V,
 ) -> V::Mask {
     let voltage = load::<S, V>(simd, &membranes.voltage, at);
-    let reach = load::<S, V>(simd, &membranes.gate, at) / relaxation(total);
-    let change = (-total).mul_add_precise(voltage, current) * reach;
-    let next = add(simd, [&mut membranes.voltage, carry], at, change);
+    let (flow, reach) = drive(voltage, load(simd, &membranes.gate, at), total, current);
+    let next = add(simd, [&mut membranes.voltage, carry], at, flow * reach);
     next.simd_ge(load::<S, V>(simd, &membranes.threshold, at))
 }

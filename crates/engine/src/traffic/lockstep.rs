@@ -1,0 +1,242 @@
+//! One thread's share of the nodes, whose neurons take each step together in a pool.
+//!
+//! This serves networks in which every chip has fixed jumps. A chip is visited only in a step in
+//! which one of its neurons has fired or something else is due on it. Its bus is the plain one.
+
+use super::mail::Mail;
+use super::post::{Loan, Post};
+use super::{Departing, Departure, Outlet, SharedAdvance, Traffic};
+use crate::{HicannNode, NodeId};
+use vwafer_base::{Clock, Time};
+use vwafer_neuron::{NeuronId, Pool};
+
+const TICK: Time = Time::from_ticks(1);
+
+/// What a thread tells the others every few steps.
+#[derive(Clone)]
+pub struct News {
+    thread: usize,
+    /// It has told of all departures that were listed before this time.
+    complete_before: Time,
+    departures: Vec<Departure>,
+}
+
+/// How soon an event can get from the nodes of one thread to those of another.
+#[derive(Clone, Copy)]
+pub struct Lead {
+    /// From its departure.
+    delay: Time,
+    /// From when its departure is listed.
+    notice: Time,
+}
+
+impl Lead {
+    /// `thread_of` has an item for each node.
+    pub fn between(traffic: &Traffic, nodes: &[HicannNode], thread_of: &[usize]) -> Self {
+        let mut lead = Self { delay: Time::END, notice: Time::END };
+        for (senders, departing) in [
+            (&traffic.senders, Departing::FromWire),
+            (&traffic.immediate_senders, Departing::AtOnce),
+        ] {
+            for (senders, &thread) in senders.iter().zip(thread_of) {
+                for &(sender, delay) in
+                    senders.iter().filter(|(from, _)| thread_of[from.index()] != thread)
+                {
+                    let before_departure = match departing {
+                        Departing::FromWire => nodes[sender.index()].chip.bus.least_notice(),
+                        Departing::AtOnce => Time::ZERO,
+                    };
+                    lead.delay = lead.delay.min(delay);
+                    lead.notice = lead.notice.min(before_departure + delay);
+                }
+            }
+        }
+        lead
+    }
+}
+
+pub struct Lockstep<'a> {
+    post: Post<'a>,
+    loan: Loan,
+    advance: SharedAdvance<'a>,
+    step_clock: Clock,
+    until: Time,
+    /// By node: when there is next work beside that of its bus, and when there is any.
+    chores: Vec<Time>,
+    visits: Vec<Time>,
+    /// No node's visit is due before this.
+    next_visit: Time,
+    /// Departures that cannot matter to the coming step wait here, while their jumps come from memory.
+    waiting: Vec<Departure>,
+    /// Those of its own nodes that have arrivals after `until` left.
+    on_the_way: Vec<Departure>,
+}
+
+impl<'a> Lockstep<'a> {
+    /// The nodes must all be at one time, and their neurons must fit into one pool.
+    pub fn new(
+        traffic: &'a Traffic,
+        (first, own): (usize, &'a mut [HicannNode]),
+        until: Time,
+        advance: SharedAdvance<'a>,
+    ) -> Self {
+        let (step_clock, now, count) = (own[0].chip.step_clock(), own[0].chip.now(), own.len());
+        let mut post = Post::new(traffic, first, own, until);
+        let neurons = post.own.iter_mut().map(|node| node.chip.lent_parts().0);
+        let mut pool = Pool::new(step_clock.last_edge_by(now), neurons);
+        for (member, node) in post.own.iter_mut().enumerate() {
+            pool.take_jumps(member, node.chip.lent_parts().1);
+        }
+        let mut loan = Loan { first_inputs: [vec![0; first], pool.first_inputs()].concat(), pool };
+        post.take_over_own_wires(&mut loan);
+        Self {
+            post,
+            loan,
+            advance,
+            step_clock,
+            until,
+            // Each node is visited even at the present instant, for what was injected there.
+            chores: vec![now; count],
+            visits: vec![now; count],
+            next_visit: now,
+            waiting: Vec::new(),
+            on_the_way: Vec::new(),
+        }
+    }
+
+    /// Runs to the end. `thread` is its number among `threads`.
+    pub fn work(&mut self, (thread, threads): (usize, usize), lead: Lead, mail: &Mail<News>) {
+        let mut others = Others::new(thread, threads, self.post.own[0].chip.now());
+        // Telling twice within the lead leaves the threads some room to drift apart.
+        let telling = Time::from_ticks(lead.notice.ticks() / 2);
+        let (mut fired, mut told_before) = (Vec::new(), Time::ZERO);
+        loop {
+            let edge = self.step_clock.edge(self.loan.pool.calendar.step());
+            let next_edge = edge + self.step_clock.period();
+            let (is_last, known) = (next_edge > self.until, self.waiting.len());
+            if is_last {
+                self.chores.fill(self.until);
+                self.visits.fill(self.until);
+                self.next_visit = self.until;
+            }
+            self.visit_nodes(&fired, self.until.min(next_edge - TICK));
+            if threads > 1 {
+                others.untold.extend(&self.waiting[known..]);
+                let lacks_news = |others: &Others| match is_last {
+                    true => others.complete_before() < Time::NEVER,
+                    false => others.complete_before() + lead.notice <= edge,
+                };
+                if is_last || lacks_news(&others) || next_edge >= told_before + telling {
+                    told_before = if is_last { Time::NEVER } else { next_edge };
+                    let departures = others.untold.split_off(0);
+                    mail.tell(News { thread, complete_before: told_before, departures });
+                }
+                let mut unread = mail.unread();
+                while let Some(message) =
+                    unread.next().or_else(|| lacks_news(&others).then(|| mail.await_news()))
+                {
+                    let Some(news) = message else { return };
+                    others.complete_before[news.thread] = news.complete_before;
+                    news.departures.iter().for_each(|departure| self.post.expect(departure));
+                    self.waiting.extend(news.departures);
+                }
+            }
+            let first = self.post.first;
+            let own = first..first + self.post.own.len();
+            let is_urgent = |Departure { time, outlet: Outlet { node, .. }, .. }: &Departure| {
+                *time + if own.contains(&node.index()) { Time::ZERO } else { lead.delay } <= edge
+            };
+            if is_last || self.waiting.iter().any(is_urgent) {
+                self.hand_out();
+            }
+            if is_last {
+                return;
+            }
+            fired.clear();
+            self.loan.pool.step(&mut fired);
+            self.hand_out();
+        }
+    }
+
+    fn hand_out(&mut self) {
+        let own = self.post.first..self.post.first + self.post.own.len();
+        for &departure in &self.waiting {
+            let is_whole = self.post.hand_out(departure, Some(&mut self.loan));
+            if !is_whole && own.contains(&departure.outlet.node.index()) {
+                self.on_the_way.push(departure);
+            }
+        }
+        self.waiting.clear();
+    }
+
+    /// Brings each node to `end` that has spikes at the present step's edge, or other work by then.
+    #[inline]
+    fn visit_nodes(&mut self, fired: &[(u16, NeuronId)], end: Time) {
+        for spikes in fired.chunk_by(|a, b| a.0 == b.0) {
+            self.visit(spikes[0].0.into(), spikes, end);
+        }
+        if self.next_visit <= end {
+            self.next_visit = Time::NEVER;
+            for member in 0..self.visits.len() {
+                if self.visits[member] <= end {
+                    self.visit(member, &[], end);
+                }
+                self.next_visit = self.next_visit.min(self.visits[member]);
+            }
+        }
+    }
+
+    fn visit(&mut self, member: usize, spikes: &[(u16, NeuronId)], end: Time) {
+        let (id, fired) =
+            (NodeId::new(self.post.first + member), spikes.iter().map(|spike| spike.1));
+        let (node, pool) = (&mut self.post.own[member], &mut self.loan.pool);
+        // Only the full advance marks what a chip logs as that chip's.
+        if self.chores[member] > end
+            && !tracing::enabled!(target: "vwafer::chip", tracing::Level::DEBUG)
+        {
+            node.chip.follow_with_bus(pool, fired, end);
+        } else {
+            if node.next_sample() <= end {
+                pool.show(member, node.chip.lent_parts().0);
+            }
+            node.chip.catch_up(pool, fired);
+            if !spikes.is_empty() {
+                (self.advance)(id, node, self.step_clock.edge(pool.calendar.step()));
+            }
+            (self.advance)(id, node, end);
+            pool.follow(member, node.chip.lent_parts().0);
+            self.chores[member] = node.next_chore();
+        }
+        pool.take_jumps(member, node.chip.lent_parts().1);
+        self.visits[member] = self.chores[member].min(node.chip.bus.next_work());
+        self.next_visit = self.next_visit.min(self.visits[member]);
+        self.post.collect(member, &mut self.waiting);
+    }
+
+    /// Returns the departures of its own nodes that have not reached all their hearers.
+    pub fn finish(self) -> Vec<Departure> {
+        self.post.own.iter_mut().for_each(|node| node.chip.bus.unmute());
+        self.loan.pool.give_back(self.post.own.iter_mut().map(|node| node.chip.lent_parts()));
+        self.post.finish();
+        self.on_the_way
+    }
+}
+
+/// What one thread knows of the others, and what they do not yet know of it.
+struct Others {
+    /// By thread, as in [`News`].
+    complete_before: Vec<Time>,
+    untold: Vec<Departure>,
+}
+
+impl Others {
+    fn new(thread: usize, threads: usize, now: Time) -> Self {
+        let mut complete_before = vec![now; threads];
+        complete_before[thread] = Time::NEVER;
+        Self { complete_before, untold: Vec::new() }
+    }
+
+    fn complete_before(&self) -> Time {
+        self.complete_before.iter().copied().fold(Time::NEVER, Time::min)
+    }
+}
