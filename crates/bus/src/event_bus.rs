@@ -226,6 +226,16 @@ impl EventBus {
         self.clock.edge(self.next_cycle().saturating_add(ahead)).min(self.next_packet())
     }
 
+    /// The earliest packet that has been scheduled or relayed, and is not yet due.
+    #[inline]
+    pub fn next_from_outside(&self) -> Option<&SpikePacket> {
+        self.scheduled
+            .peek()
+            .into_iter()
+            .chain(self.relayed.peek())
+            .min_by_key(|packet| packet.time)
+    }
+
     #[inline]
     fn next_packet(&self) -> Time {
         let scheduled = self.scheduled.peek().map_or(Time::NEVER, |packet| packet.time);

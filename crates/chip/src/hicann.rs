@@ -39,6 +39,9 @@ pub struct Hicann {
     pub processor: Option<Box<Processor>>,
     /// By circuit: the spikes of its neuron since the processor last set it.
     pub(crate) rate_counters: Vec<u32>,
+    /// True while the processor is lent out to run. Without a processor no one reads the counters.
+    #[serde(skip)]
+    pub(crate) is_processor_running: bool,
     currents: Vec<CurrentPlan>,
     next_current_change: Time,
     forced: BinaryHeap<Reverse<(Time, NeuronId)>>,
@@ -109,6 +112,7 @@ impl Hicann {
             bus: fitter.bus(),
             processor: None,
             rate_counters: vec![0; Circuit::COUNT],
+            is_processor_running: false,
             currents: fitter.currents()?,
             next_current_change: Time::ZERO,
             forced: BinaryHeap::new(),
@@ -149,6 +153,7 @@ impl Hicann {
             while let Some(packet) = self.bus.advance(self.now) {
                 self.sense_spikes();
                 self.deliver(packet);
+                self.expect_next_packet();
             }
             if has_spikes {
                 self.send_spikes();
@@ -163,6 +168,14 @@ impl Hicann {
             if self.now == until {
                 return;
             }
+        }
+    }
+
+    /// Has the capacitors of the next packet from outside fetched while the neurons go on.
+    #[inline]
+    fn expect_next_packet(&self) {
+        if let Some(packet) = self.bus.next_from_outside() {
+            self.arrays.iter().for_each(|array| array.expect_pulse(packet));
         }
     }
 
@@ -253,8 +266,20 @@ impl Hicann {
     }
 
     fn log_spikes(&mut self) {
+        self.note_spikes();
+        let counts_rates = self.is_processor_running || self.processor.is_some();
+        if counts_rates || self.arrays.iter().any(SynapseArray::has_sensors) {
+            self.pass_spikes_to_circuits();
+        }
+    }
+
+    #[inline]
+    fn note_spikes(&mut self) {
+        self.spikes.extend(self.fired.iter().map(|&neuron| (self.now, neuron)));
+    }
+
+    fn pass_spikes_to_circuits(&mut self) {
         for &neuron in &self.fired {
-            self.spikes.push((self.now, neuron));
             for circuit in self.wiring[neuron.index()].among(&self.circuits) {
                 let array = &self.arrays[circuit.half().index()];
                 if array.has_sensors() {

@@ -68,7 +68,9 @@ impl Hicann {
     /// Lends the processor out, so that it can reach the rest of the chip.
     fn with_processor<T>(&mut self, act: impl FnOnce(&mut Processor, &mut Self) -> T) -> Option<T> {
         let mut processor = self.processor.take()?;
+        self.is_processor_running = true;
         let result = act(&mut processor, self);
+        self.is_processor_running = false;
         self.processor = Some(processor);
         Some(result)
     }

@@ -5,6 +5,7 @@
 //! chip's result does not depend on how its run is cut, and its queue orders packets by content, so
 //! any schedule on any number of threads gives the same bytes.
 
+mod bundles;
 mod fan_out;
 mod lockstep;
 mod mail;

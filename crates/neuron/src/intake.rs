@@ -17,7 +17,7 @@ const UNITS_PER_NS: f64 = (1u64 << 32) as f64;
 const REUSE_STEPS: usize = 28;
 
 /// A rise of the conductance of one synaptic input.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Jump {
     /// Counted through layers, receptors and lanes.
     pub input: u16,
@@ -81,11 +81,25 @@ impl Calendar {
     /// The step must not have been taken yet.
     #[inline(always)]
     pub fn add(&mut self, step: u64, jump: Jump) {
+        self.list_ahead(step).push(jump);
+    }
+
+    /// Adds the first `count` of these jumps. Copying all and dropping the rest needs no branch.
+    #[inline(always)]
+    pub fn add_first<const N: usize>(&mut self, step: u64, jumps: &[Jump; N], count: usize) {
+        let list = self.list_ahead(step);
+        let length = list.len() + count;
+        list.extend_from_slice(jumps);
+        list.truncate(length);
+    }
+
+    #[inline(always)]
+    fn list_ahead(&mut self, step: u64) -> &mut Vec<Jump> {
         debug_assert!(step >= self.step, "a jump has missed its step");
         if step - self.step >= self.steps.len() as u64 {
             self.make_room(step);
         }
-        self.list(step).push(jump);
+        self.list(step)
     }
 
     #[cold]
@@ -102,25 +116,59 @@ impl Calendar {
     /// There are none if the step has no jump.
     #[inline(always)]
     pub(crate) fn turn(&mut self) -> &mut [[Sums; 2]] {
+        if self.sum_up() {
+            self.finish_step();
+            self.sums.as_chunks_mut().0
+        } else {
+            self.step += 1;
+            &mut []
+        }
+    }
+
+    /// Whether the coming step has so few jumps that [`Self::turn_by_input`] is the faster way.
+    #[inline(always)]
+    pub(crate) fn has_few_jumps(&mut self) -> bool {
+        self.list(self.step).len() < self.layers.into()
+    }
+
+    /// Goes on to the next step, and hands over the sum of each input that has a jump in this one.
+    /// An input with several jumps comes again, with nothing.
+    #[inline(always)]
+    pub(crate) fn turn_by_input(&mut self, mut take: impl FnMut(usize, f32)) {
+        self.sum_up();
+        for jump in &self.steps[self.step as usize & (self.steps.len() - 1)] {
+            let input = usize::from(jump.input);
+            if let Some(sums) = self.sums.get_mut(input / LANES) {
+                take(input, std::mem::take(&mut sums.0[input % LANES]) as f32);
+            }
+        }
+        self.finish_step();
+    }
+
+    /// Returns whether the coming step has any jump.
+    #[inline(always)]
+    fn sum_up(&mut self) -> bool {
         let (place, mask) = (self.step as usize, self.steps.len() - 1);
-        self.step += 1;
         prefetch_index(&self.steps[(place + 2) & mask], 0);
         prefetch_index(&self.steps[(place + 2) & mask], 8);
-        let (jumps, sums) = (&mut self.steps[place & mask], &mut self.sums[..]);
-        if jumps.is_empty() {
-            return &mut [];
-        }
-        for &Jump { input, nS } in jumps.iter() {
+        let (jumps, sums) = (&self.steps[place & mask], &mut self.sums[..]);
+        for &Jump { input, nS } in jumps {
             if let Some(sums) = sums.get_mut(usize::from(input) / LANES) {
                 sums.0[usize::from(input) % LANES] += f64::from(nS);
             }
         }
-        jumps.clear();
+        !jumps.is_empty()
+    }
+
+    #[inline(always)]
+    fn finish_step(&mut self) {
+        let (place, mask) = (self.step as usize, self.steps.len() - 1);
+        self.step += 1;
+        self.steps[place & mask].clear();
         // Most of the ring is seldom used, so the list that is in the cache moves up to be filled next.
         if self.steps[(place + REUSE_STEPS) & mask].is_empty() {
             self.steps.swap(place & mask, (place + REUSE_STEPS) & mask);
         }
-        sums.as_chunks_mut().0
     }
 
     /// The step that the neurons take next.

@@ -68,12 +68,11 @@ fn run_banks<S: Simd>(
     is_linear: bool,
 ) -> Option<u64> {
     for step in 0..steps {
-        let mut sums = calendar.as_deref_mut().map(Calendar::turn).unwrap_or_default();
+        if let Some(calendar) = &mut calendar {
+            take_jumps(simd, banks, calendar);
+        }
         let mut crossed = false;
         for bank in banks.iter_mut() {
-            if let Some(own) = sums.split_off_mut(..bank.layers.len()) {
-                take_sums(simd, bank, own);
-            }
             crossed |= match (bank.adex, bank.depth) {
                 _ if !is_linear => analog::step_bank(simd, bank),
                 (false, 1) => step_bank::<S, S::f32s, false>(simd, bank, 1),
@@ -89,7 +88,36 @@ fn run_banks<S: Simd>(
     None
 }
 
-/// Adds a step's jumps to the conductances, and clears them.
+/// Adds the coming step's jumps to the conductances.
+#[inline(always)]
+fn take_jumps<S: Simd>(simd: S, banks: &mut [Bank], calendar: &mut Calendar) {
+    if calendar.has_few_jumps() {
+        return calendar.turn_by_input(
+            #[inline(always)]
+            |input, nS| {
+                let (mut layer, receptor, lane) =
+                    (input / (2 * LANES), input / LANES % 2, input % LANES);
+                for bank in banks.iter_mut() {
+                    if let Some(own) = bank.layers.get_mut(layer) {
+                        let conductance = &mut own.conductances[receptor].0[lane];
+                        *conductance =
+                            nS.mul_add(bank.input_scales[layer][receptor].0[lane], *conductance);
+                        return;
+                    }
+                    layer -= bank.layers.len();
+                }
+            },
+        );
+    }
+    let mut sums = calendar.turn();
+    for bank in banks {
+        if let Some(own) = sums.split_off_mut(..bank.layers.len()) {
+            take_sums(simd, bank, own);
+        }
+    }
+}
+
+/// Adds the sums to the conductances, and clears them.
 #[inline(always)]
 fn take_sums<S: Simd>(simd: S, bank: &mut Bank, sums: &mut [[Sums; 2]]) {
     for ((layer, scales), sums) in bank.layers.iter_mut().zip(&bank.input_scales).zip(sums) {

@@ -139,7 +139,9 @@ impl Bank {
         let (charges, variations) = self.line(line);
         for chunk in 0..self.chunks {
             prefetch_index(charges, chunk);
-            prefetch_index(variations, chunk);
+        }
+        if !self.variations.is_empty() {
+            (0..self.chunks).for_each(|chunk| prefetch_index(variations, chunk));
         }
     }
 

@@ -5,6 +5,7 @@
 //! an exponential: it pairs if its partner's stamp is above the previous one of its own side.
 
 use crate::bits::{Bits, CHUNKS, RowValues, at, at_mut};
+use prefetch_index::prefetch_index;
 use serde::{Deserialize, Serialize};
 use vwafer_base::Column;
 use vwafer_base::lanes::{LANES, Lanes};
@@ -122,6 +123,11 @@ impl Stamps {
     #[inline(always)]
     pub fn record_post(&mut self, column: Column, stamp: f32) -> f32 {
         std::mem::replace(at_mut(&mut self.post, column.index()), stamp)
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, row: usize) {
+        (0..2).for_each(|parity| prefetch_index(self.pre.as_flattened(), 2 * row + parity));
     }
 
     /// Returns the previous stamps of the reached synapses in even and in odd columns.

@@ -139,6 +139,12 @@ impl Sensors {
         self.causal.prefetch(column.index());
     }
 
+    #[inline]
+    pub fn expect_pre(&self, row: usize) {
+        self.acausal.prefetch(row);
+        self.stamps.iter().for_each(|stamps| stamps.prefetch(row));
+    }
+
     #[inline(always)]
     pub fn pre<S: Simd>(&mut self, simd: S, pulse: &Pulse, stamp: Stamp, now_ms: f64) {
         let (row, charged) = (pulse.row, self.charged_chunks(pulse.row));

@@ -3,6 +3,7 @@
 use crate::bits::{Bits, CHUNKS, RowValues, at, at_mut};
 use crate::table::Resolution;
 use fearless_simd::{f32x16, mask32x16, prelude::*};
+use prefetch_index::prefetch_index;
 use rand::RngExt;
 use rand_distr::StandardNormal;
 use serde::{Deserialize, Serialize};
@@ -126,6 +127,19 @@ impl Sram {
         match &self.weights {
             Weights::Bytes(rows) => rows[row.index()].as_flattened()[column.index()].into(),
             Weights::Floats(rows) => at(&rows[row.index()], column.index()),
+        }
+    }
+
+    /// Asks for the weights of a row to be brought into the cache.
+    #[inline]
+    pub fn prefetch(&self, row: ArrayRow) {
+        match &self.weights {
+            Weights::Bytes(rows) => {
+                (0..CHUNKS).step_by(3).for_each(|chunk| prefetch_index(&rows[row.index()], chunk))
+            }
+            Weights::Floats(rows) => {
+                (0..CHUNKS).for_each(|chunk| prefetch_index(&rows[row.index()], chunk))
+            }
         }
     }
 

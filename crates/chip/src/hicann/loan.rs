@@ -45,7 +45,7 @@ impl Hicann {
         self.take_step_of(pool, fired);
         if !self.fired.is_empty() {
             self.advance_bus(self.step_clock.edge(self.step));
-            self.log_spikes();
+            self.note_spikes();
             self.send_spikes();
         }
         self.advance_bus(until);

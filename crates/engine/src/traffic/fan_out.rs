@@ -5,10 +5,12 @@
 //! list. The table is filled by sending each event down the plain path once, and jumps are summed
 //! exactly, so both paths give the same bits.
 
+use super::bundles::Bundles;
 use super::ways::{MOST_WAYS, Way, WayBook, Ways};
 use super::{Departing, Departure, Hearing, Outlet, Traffic};
 use crate::HicannNode;
 use std::ops::{Range, RangeInclusive};
+use std::sync::{Arc, Mutex, PoisonError};
 use vwafer_base::{Address, Bus, Clock, Time};
 use vwafer_neuron::Jump;
 
@@ -86,8 +88,10 @@ pub struct FanOut {
     pub step_clock: Clock,
     /// By outlet.
     audiences: Vec<Audience>,
-    ways: Ways,
+    pub ways: Ways,
     entries: Vec<Entry>,
+    /// Made on first use, for each run of nodes that has shared a pool.
+    bundles: Mutex<Vec<(Range<usize>, Arc<Bundles>)>>,
 }
 
 impl FanOut {
@@ -128,21 +132,31 @@ impl FanOut {
         entries.shrink_to_fit();
         let mut senders = audiences.iter().flat_map(|audience| &audience.senders);
         let reaches_hearers = senders.any(|sender| sender.first < sender.first_own);
-        reaches_hearers.then(|| Self { step_clock, audiences, ways: book.finish(), entries })
+        reaches_hearers.then(|| Self {
+            step_clock,
+            audiences,
+            ways: book.finish(),
+            entries,
+            bundles: Mutex::default(),
+        })
     }
 
     pub fn jumps(&self) -> usize {
         self.entries.len()
     }
 
-    /// How many of its jumps each node gets.
-    pub fn jumps_by_node(&self) -> Vec<usize> {
-        let mut counts = vec![0; self.node_count()];
-        self.entries.iter().for_each(|entry| counts[entry.node()] += 1);
-        counts
+    /// The table's part for a pool of these nodes, as [`Bundles::new`] makes it.
+    pub fn bundles(&self, nodes: Range<usize>, first_inputs: &[u16]) -> Arc<Bundles> {
+        let made = || self.bundles.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, bundles)) = made().iter().find(|(own, _)| *own == nodes) {
+            return bundles.clone();
+        }
+        let bundles = Arc::new(Bundles::new(self, nodes.clone(), first_inputs));
+        made().push((nodes, bundles.clone()));
+        bundles
     }
 
-    fn node_count(&self) -> usize {
+    pub fn node_count(&self) -> usize {
         self.audiences.len() / Outlet::PER_NODE
     }
 
@@ -164,9 +178,36 @@ impl FanOut {
     }
 
     #[inline]
-    fn sender(&self, departure: &Departure) -> Sender {
-        let senders = &self.audience(departure.outlet).senders;
-        senders.get(departure.address.index()).copied().unwrap_or_default()
+    fn sender(&self, outlet: Outlet, address: Address) -> Sender {
+        self.audience(outlet).senders.get(address.index()).copied().unwrap_or_default()
+    }
+
+    /// The page of a sender's ways, and its jumps on these nodes, each with its node and its way.
+    pub fn jumps_on(
+        &self,
+        nodes: Range<usize>,
+        outlet: Outlet,
+        address: Address,
+    ) -> (u32, impl Iterator<Item = (usize, usize, Jump)>) {
+        let Sender { page, first, first_own, end } = self.sender(outlet, address);
+        let own = &self.entries[first_own as usize..end as usize];
+        let entries = self
+            .at_hearers(first..first_own, &nodes)
+            .iter()
+            .chain(own.iter().filter(move |entry| nodes.contains(&entry.node())));
+        (page, entries.map(|entry| (entry.node(), entry.way(), entry.jump())))
+    }
+
+    #[inline(always)]
+    fn at_hearers(&self, places: Range<u32>, nodes: &Range<usize>) -> &[Entry] {
+        let mut entries = &self.entries[places.start as usize..places.end as usize];
+        if nodes.start > 0 {
+            entries = &entries[entries.partition_point(|entry| entry.node() < nodes.start)..];
+        }
+        if nodes.end < self.node_count() {
+            entries = &entries[..entries.partition_point(|entry| entry.node() < nodes.end)];
+        }
+        entries
     }
 
     /// Visits the wanted jumps, each with its node and its step.
@@ -177,18 +218,10 @@ impl FanOut {
         Selection { at_hearers, on_own_wire, nodes, arrivals }: Selection,
         mut visit: impl FnMut(usize, u64, Jump),
     ) {
-        let Sender { page, first, first_own, end } = self.sender(departure);
+        let Sender { page, first, first_own, end } =
+            self.sender(departure.outlet, departure.address);
         let page = self.ways.page(page, departure.time);
-        let mut hearers = &self.entries[first as usize..first_own as usize];
-        if !at_hearers {
-            hearers = &[];
-        }
-        if nodes.start > 0 {
-            hearers = &hearers[hearers.partition_point(|entry| entry.node() < nodes.start)..];
-        }
-        if nodes.end < self.node_count() {
-            hearers = &hearers[..hearers.partition_point(|entry| entry.node() < nodes.end)];
-        }
+        let hearers = if at_hearers { self.at_hearers(first..first_own, &nodes) } else { &[] };
         let own =
             &self.entries[first_own as usize..if on_own_wire { end } else { first_own } as usize];
         for entries in [hearers, own] {
@@ -209,7 +242,7 @@ impl FanOut {
     /// Changes nothing, but makes [`Self::visit_jumps`] faster if it comes soon.
     #[inline]
     pub fn expect(&self, departure: &Departure) {
-        let Sender { first, end, .. } = self.sender(departure);
+        let Sender { first, end, .. } = self.sender(departure.outlet, departure.address);
         let (first, end) = (first as usize, end as usize + ENTRIES_PER_CACHE_LINE - 1);
         for index in (first..end).step_by(ENTRIES_PER_CACHE_LINE).take(MOST_LINES_PREFETCHED) {
             prefetch_index::prefetch_index(&self.entries, index);

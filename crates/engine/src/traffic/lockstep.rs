@@ -87,7 +87,10 @@ impl<'a> Lockstep<'a> {
         for (member, node) in post.own.iter_mut().enumerate() {
             pool.take_jumps(member, node.chip.lent_parts().1);
         }
-        let mut loan = Loan { first_inputs: [vec![0; first], pool.first_inputs()].concat(), pool };
+        let first_inputs = [vec![0; first], pool.first_inputs()].concat();
+        let table = traffic.fan_out.as_ref().expect("nodes run in lockstep only with a table");
+        let bundles = table.bundles(first..first + count, &first_inputs);
+        let mut loan = Loan { pool, first_inputs, bundles };
         post.take_over_own_wires(&mut loan);
         Self {
             post,
@@ -137,7 +140,6 @@ impl<'a> Lockstep<'a> {
                 {
                     let Some(news) = message else { return };
                     others.complete_before[news.thread] = news.complete_before;
-                    news.departures.iter().for_each(|departure| self.post.expect(departure));
                     self.waiting.extend(news.departures);
                 }
             }
@@ -146,6 +148,7 @@ impl<'a> Lockstep<'a> {
             let is_urgent = |Departure { time, outlet: Outlet { node, .. }, .. }: &Departure| {
                 *time + if own.contains(&node.index()) { Time::ZERO } else { lead.delay } <= edge
             };
+            self.waiting.iter().for_each(|departure| self.loan.bundles.expect(departure));
             if is_last || self.waiting.iter().any(is_urgent) {
                 self.hand_out();
             }

@@ -1,9 +1,11 @@
 //! Hands the events that have departed to those of one thread's nodes that hear them.
 
+use super::bundles::Bundles;
 use super::fan_out::{FanOut, Selection};
 use super::{Departing, Departure, Hearing, Outlet, Traffic};
 use crate::{HicannNode, NodeId};
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 use vwafer_base::{Bus, SpikePacket, Time};
 use vwafer_neuron::{Jump, Pool};
 
@@ -25,6 +27,7 @@ pub struct Loan {
     pub pool: Pool,
     /// By node, of all that the traffic has: its first input in the pool.
     pub first_inputs: Vec<u16>,
+    pub bundles: Arc<Bundles>,
 }
 
 impl Loan {
@@ -127,6 +130,9 @@ impl<'a> Post<'a> {
         let on_own_wire = loan.is_some() && nodes.contains(&departure.outlet.node.index());
         let selection = Selection { at_hearers: true, on_own_wire, nodes, arrivals };
         match loan {
+            Some(Loan { pool, bundles, .. }) if arrivals.is_none() => {
+                bundles.enter(&table.ways, &departure, &mut pool.calendar)
+            }
             Some(loan) => loan.enter(table, &departure, selection),
             None => table.visit_jumps(&departure, selection, |node, step, jump| {
                 if let Some(calendar) = own[node - first].chip.calendar() {
@@ -165,12 +171,11 @@ impl<'a> Post<'a> {
             (&mut bus.immediate_departures, Departing::AtOnce),
         ] {
             for &(time, channel, address) in events.iter() {
-                let departure =
-                    Departure { time, outlet: Outlet { node, channel, departing }, address };
-                if let Some(table) = self.table {
-                    table.expect(&departure);
-                }
-                departures.push(departure);
+                departures.push(Departure {
+                    time,
+                    outlet: Outlet { node, channel, departing },
+                    address,
+                });
             }
             events.clear();
         }

@@ -131,6 +131,7 @@ impl<'a> Worker<'a> {
     fn send(&mut self, index: usize) {
         let told = self.untold.len();
         self.post.collect(index, &mut self.untold);
+        self.untold[told..].iter().for_each(|departure| self.post.expect(departure));
         for &departure in &self.untold[told..] {
             if !self.post.hand_out(departure, None) {
                 self.on_the_way.push(departure);

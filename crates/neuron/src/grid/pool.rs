@@ -80,7 +80,7 @@ impl Pool {
             level: vwafer_base::lanes::level(),
         };
         members.for_each(|neurons| pool.add(neurons.pooled_solver()));
-        pool.blocks.crossed = vec![(0, 0); pool.blocks.states.len()];
+        pool.blocks.crossed = vec![[0; 4]; pool.blocks.states.len().div_ceil(4)];
         pool.calendar = Calendar::new(pool.blocks.states.len());
         pool.calendar.skip_to(step);
         pool
@@ -159,21 +159,34 @@ impl Pool {
             self.blocks.tags[lane / LANES].free |= u16::from(is_over) << (lane % LANES);
         }
         let (blocks, sums) = (&mut self.blocks, self.calendar.turn());
-        let (count, first) =
-            (dispatch!(self.level, simd => pooled::step(simd, blocks, sums)), fired.len());
-        for index in 0..count {
-            let (block, lanes) = self.blocks.crossed[index];
-            for lane in set_bits(lanes.into()).map(|lane| LANES * usize::from(block) + lane) {
-                let Seat { member, neuron, held_steps, held_until, .. } = self.seats[lane];
-                if held_steps == 0 && held_until > 0 && held_until == step {
-                    self.members[usize::from(member)].paced_spikes += 1;
+        dispatch!(self.level, simd => pooled::step(simd, blocks, sums));
+        let first = fired.len();
+        // Branches on single blocks or words would mostly be mispredicted.
+        for start in (0..self.blocks.crossed.len()).step_by(64) {
+            let words = self.blocks.crossed[start..].iter().take(64).enumerate();
+            let busy =
+                words.fold(0, |busy, (index, word)| busy | u64::from(*word != [0; 4]) << index);
+            for word in set_bits(busy).map(|index| start + index) {
+                let lanes = self.blocks.crossed[word]
+                    .iter()
+                    .rfold(0, |all, &lanes| all << LANES | u64::from(lanes));
+                for lane in set_bits(lanes) {
+                    fired.push(self.fire_by_itself(4 * LANES * word + lane));
                 }
-                fired.push((member, NeuronId(neuron)));
-                self.fire(lane);
             }
         }
         // The banks of one member need not be in the order of its neurons.
         fired[first..].sort_unstable();
+    }
+
+    #[inline]
+    fn fire_by_itself(&mut self, lane: usize) -> (u16, NeuronId) {
+        let Seat { member, neuron, held_steps, held_until, .. } = self.seats[lane];
+        if held_steps == 0 && held_until > 0 && held_until + 1 == self.calendar.step() {
+            self.members[usize::from(member)].paced_spikes += 1;
+        }
+        self.fire(lane);
+        (member, NeuronId(neuron))
     }
 
     #[inline]

@@ -47,14 +47,13 @@ pub struct Blocks {
     pub tags: Vec<Tag>,
     pub kinds: Vec<Kind>,
     pub adaptive: Vec<Adaptive>,
-    /// Has room for each block. A step begins it with those in which a neuron has reached its
-    /// threshold, each with a bit for each such lane.
-    pub crossed: Vec<(u16, u16)>,
+    /// For each block: a bit for each lane that has reached its threshold in the latest step. It is
+    /// filled up to whole groups of four.
+    pub crossed: Vec<[u16; 4]>,
 }
 
-/// Takes one step, and returns how many blocks it has listed in [`Blocks::crossed`].
 #[inline(always)]
-pub fn step<S: Simd>(simd: S, blocks: &mut Blocks, sums: &mut [[Sums; 2]]) -> usize {
+pub fn step<S: Simd>(simd: S, blocks: &mut Blocks, sums: &mut [[Sums; 2]]) {
     let Blocks { states, tags, kinds, adaptive, crossed } = blocks;
     for Adaptive { adaptation, current, block } in adaptive {
         let (state, kind) = (&mut states[*block], &kinds[usize::from(tags[*block].kind)]);
@@ -64,8 +63,8 @@ pub fn step<S: Simd>(simd: S, blocks: &mut Blocks, sums: &mut [[Sums; 2]]) -> us
         state.current.store(adex_circuit(simd, &own, voltage, &mut level, current.load(simd)));
         adaptation.store(level);
     }
-    let (kinds, crossed, mut count) = (&kinds[..], &mut crossed[..], 0);
-    for (index, (state, tag)) in states.iter_mut().zip(&*tags).enumerate() {
+    let (kinds, crossed) = (&kinds[..], crossed.as_flattened_mut());
+    for (index, ((state, tag), crossed)) in states.iter_mut().zip(&*tags).zip(crossed).enumerate() {
         let kind = &kinds[usize::from(tag.kind)];
         let own = &kind.coefficients;
         let mut conductances = [state.conductances[0].load(simd), state.conductances[1].load(simd)];
@@ -87,10 +86,6 @@ pub fn step<S: Simd>(simd: S, blocks: &mut Blocks, sums: &mut [[Sums; 2]]) -> us
         let (flow, reach) = drive(voltage, gate, total, current);
         let next = flow.mul_add_precise(reach, voltage);
         state.voltage.store(next);
-        // A branch would be mispredicted for each spike.
-        let lanes = next.simd_ge(kind.threshold.load(simd)).to_bitmask() as u16 & tag.free;
-        crossed[count] = (index as u16, lanes);
-        count += usize::from(lanes != 0);
+        *crossed = next.simd_ge(kind.threshold.load(simd)).to_bitmask() as u16 & tag.free;
     }
-    count
 }

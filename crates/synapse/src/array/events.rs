@@ -37,6 +37,21 @@ impl SynapseArray {
             && self.pulse_listeners(packet)
     }
 
+    /// Changes nothing, but makes this event faster if it comes soon.
+    #[inline]
+    pub fn expect_pulse(&self, &SpikePacket { bus, address, .. }: &SpikePacket) {
+        if let (Some(sensors), Some(listeners)) = (&self.cells.sensors, &self.listeners)
+            && listeners.has_any(bus, address)
+        {
+            for &(row, reach) in listeners.of(bus, address).rows {
+                if reach == Reach::Connected {
+                    sensors.expect_pre(row.index());
+                    self.cells.sram.prefetch(row);
+                }
+            }
+        }
+    }
+
     fn pulse_listeners(&mut self, packet: SpikePacket) -> bool {
         let reached = dispatch!(self.cells.level, simd => self.pulse_rows(simd, packet));
         self.controller.notice(packet.time, &self.cells);

@@ -12,7 +12,11 @@ pub fn suit(chip: &HicannBuilder, chips_with_neurons: usize) -> bool {
     let is_static = chip.given.plasticity.is_none()
         && chip.given.processor.is_none()
         && chip.given.synapses.iter().all(|synapses| synapses.stp.is_none());
-    !chip.kept_delays.is_empty() || (chips_with_neurons > 1 && is_static && is_sparse(chip))
+    // The neurons of a network are pooled only if all its chips take single jumps.
+    let mut rows = chip.config.drivers.iter().flat_map(|driver| &driver.rows);
+    let has_no_synapses = rows.all(|row| row.synapses.is_empty());
+    !chip.kept_delays.is_empty()
+        || (chips_with_neurons > 1 && is_static && (has_no_synapses || is_sparse(chip)))
 }
 
 fn is_sparse(chip: &HicannBuilder) -> bool {
