@@ -62,6 +62,9 @@ impl Side {
 }
 
 impl ChipId {
+    /// The columns and the rows of the grid that the wafer's chips lie on.
+    pub const GRID: (usize, usize) = (WIDTH, CHIPS_IN_ROW.len());
+
     /// Its column and row on the grid of 36 by 16, from the top left.
     pub const fn xy(self) -> (usize, usize) {
         let (x, y) = PLACES[self.index()];

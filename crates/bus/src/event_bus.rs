@@ -22,7 +22,8 @@ use vwafer_base::{
 
 const ENCODER_CYCLES: u64 = 2;
 const MERGER_CYCLES: u64 = 2;
-const REPEATER_CYCLES: u64 = 2;
+/// An event holds the bus that leaves its chip for so long.
+pub const REPEATER_CYCLES: u64 = 2;
 
 /// From a spike in the block, or else an event at the link input, to the end of the output merger,
 /// without queueing. None if the block cannot reach that output.

@@ -23,7 +23,7 @@ pub mod spikey;
 mod topology;
 
 pub use counts::{EventCounts, Loss};
-pub use event_bus::{BusConfig, EventBus, nominal_cycles};
+pub use event_bus::{BusConfig, EventBus, REPEATER_CYCLES, nominal_cycles};
 pub use generator::{GeneratorConfig, random_period};
 pub use registers::{RegisterError, offsets};
 pub use routing::{RouteConflict, Routing};

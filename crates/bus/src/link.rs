@@ -11,7 +11,7 @@ mod words;
 
 pub use inward::Inward;
 pub use memory::{Memory, PlaybackFault, read_playback, read_recording};
-pub use outward::{Outward, OutwardCounts};
+pub use outward::{OUTWARD_EVENTS, Outward, OutwardCounts};
 pub use words::Label;
 
 use vwafer_base::{Clock, Time};

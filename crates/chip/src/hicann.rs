@@ -171,11 +171,23 @@ impl Hicann {
         }
     }
 
-    /// Has the capacitors of the next packet from outside fetched while the neurons go on.
+    /// Has the capacitors of the next packet from outside fetched while the neurons go on. Those of
+    /// a chip that runs alone stay in the cache.
     #[inline]
     fn expect_next_packet(&self) {
-        if let Some(packet) = self.bus.next_from_outside() {
+        if self.bus.has_imports()
+            && self.arrays.iter().any(SynapseArray::has_sensors)
+            && let Some(packet) = self.bus.next_from_outside()
+        {
             self.arrays.iter().for_each(|array| array.expect_pulse(packet));
+        }
+    }
+
+    /// Changes nothing, but makes this packet faster if it is due within the next few.
+    #[inline]
+    pub fn announce(&self, packet: &SpikePacket) {
+        if self.bus.has_imports() {
+            self.arrays.iter().for_each(|array| array.announce_pulse(packet));
         }
     }
 
@@ -269,7 +281,7 @@ impl Hicann {
         self.note_spikes();
         let counts_rates = self.is_processor_running || self.processor.is_some();
         if counts_rates || self.arrays.iter().any(SynapseArray::has_sensors) {
-            self.pass_spikes_to_circuits();
+            self.pass_spikes_to_circuits(counts_rates);
         }
     }
 
@@ -278,7 +290,7 @@ impl Hicann {
         self.spikes.extend(self.fired.iter().map(|&neuron| (self.now, neuron)));
     }
 
-    fn pass_spikes_to_circuits(&mut self) {
+    fn pass_spikes_to_circuits(&mut self, counts_rates: bool) {
         for &neuron in &self.fired {
             for circuit in self.wiring[neuron.index()].among(&self.circuits) {
                 let array = &self.arrays[circuit.half().index()];
@@ -286,8 +298,10 @@ impl Hicann {
                     array.expect_post_spike(circuit.column());
                     self.unsensed.push((self.now, *circuit));
                 }
-                let count = &mut self.rate_counters[circuit.index()];
-                *count = count.wrapping_add(1);
+                if counts_rates {
+                    let count = &mut self.rate_counters[circuit.index()];
+                    *count = count.wrapping_add(1);
+                }
             }
         }
     }

@@ -186,7 +186,9 @@ impl Stimuli {
         while let Some((time, target)) = self.next_by(until) {
             match target {
                 Some(Target::Bus(bus, address)) => {
-                    chip.bus.schedule(SpikePacket { time, bus, address })
+                    let packet = SpikePacket { time, bus, address };
+                    chip.announce(&packet);
+                    chip.bus.schedule(packet);
                 }
                 Some(Target::Neuron(neuron)) => chip.force_spike(time, neuron),
                 Some(Target::Link(_) | Target::Line(_)) | None => {}

@@ -11,6 +11,7 @@ use crate::kernel::{self, Crossing, inverse_knee};
 use crate::parameters::bounded;
 use crate::{Calendar, NeuronId, NeuronParameters, NeuronState, Solver, StateVariable, Strain};
 use fearless_simd::{Level, dispatch};
+use prefetch_index::prefetch_index;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::LOG2_E;
 use vwafer_base::lanes::{LANES, Lanes, set_bits};
@@ -34,9 +35,9 @@ fn is_slow(neuron: &NeuronParameters, step_ms: f64) -> bool {
 #[serde(remote = "Self")]
 pub struct GridSolver {
     banks: Vec<Bank>,
-    /// The neuron in each lane of each bank.
+    /// The neuron in each lane of each bank, with its first part.
     #[serde(skip)]
-    members: Vec<Vec<NeuronId>>,
+    members: Vec<Vec<(NeuronId, u16)>>,
     cells: Vec<Cell>,
     /// Those of all neurons, one after the other.
     parts: Vec<Part>,
@@ -56,6 +57,7 @@ vwafer_base::rebuild_caches_on_loading!(GridSolver);
 
 /// What a neuron needs only when it fires, is stimulated or is looked at, in the kernel's units.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[repr(align(64))]
 struct Cell {
     bank: u16,
     /// Its number in the bank.
@@ -81,6 +83,8 @@ impl Cell {
 
 /// One of a neuron's circuits.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+// In this order, what a spike needs lies where the fetch of a part begins.
+#[repr(C)]
 struct Part {
     circuit: Circuit,
     adaptation_jump: f32,
@@ -117,7 +121,7 @@ impl GridSolver {
         for (neuron, cell) in (0..).zip(&self.cells) {
             let (bank, block, lane) = cell.seat();
             let depth = self.banks.get(bank)?.depth;
-            self.members[bank].push(NeuronId(neuron));
+            self.members[bank].push((NeuronId(neuron), cell.first_part));
             let parts = self.parts.get(usize::from(cell.first_part)..)?.get(..depth)?;
             for (Part { circuit, .. }, layer) in parts.iter().zip(block * depth..) {
                 let tap = Tap { bank: cell.bank, layer: layer as u16, lane: lane as u8 };
@@ -267,7 +271,13 @@ impl GridSolver {
             return taken;
         }
         let first = fired.len();
-        fired.extend(self.crossings.drain(..).map(|(bank, lane)| self.members[bank][lane]));
+        for (bank, lane) in self.crossings.drain(..) {
+            let (neuron, first_part) = self.members[bank][lane];
+            // On a wafer neither the cell nor the part is in the cache. This fetches both at once.
+            prefetch_index(&self.cells, neuron.index());
+            prefetch_index(&self.parts, first_part.into());
+            fired.push(neuron);
+        }
         fired[first..].sort_unstable();
         for &neuron in &fired[first..] {
             let Cell { held_steps, held_until, .. } = self.cells[neuron.index()];

@@ -149,8 +149,11 @@ impl Calendar {
     #[inline(always)]
     fn sum_up(&mut self) -> bool {
         let (place, mask) = (self.step as usize, self.steps.len() - 1);
-        prefetch_index(&self.steps[(place + 2) & mask], 0);
-        prefetch_index(&self.steps[(place + 2) & mask], 8);
+        let coming = &self.steps[(place + 2) & mask];
+        if coming.capacity() > 0 {
+            prefetch_index(coming, 0);
+            prefetch_index(coming, 8);
+        }
         let (jumps, sums) = (&self.steps[place & mask], &mut self.sums[..]);
         for &Jump { input, nS } in jumps {
             if let Some(sums) = sums.get_mut(usize::from(input) / LANES) {

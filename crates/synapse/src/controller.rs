@@ -190,6 +190,7 @@ impl Controller {
     fn visit(&mut self, sweep: &Sweep, now_ms: f64, cells: &mut Cells) {
         let row = row_at(self.half, sweep.address());
         if cells.combine(row) == Combine::Single && sweep.word.evaluates() {
+            cells.sram.prefetch(row);
             let mut charges = cells.cell_charges(row, now_ms);
             self.evaluate(&charges, sweep.word, Bits::ALL, cells);
             self.execute(Command::Write, sweep, Bits::ALL, now_ms, cells);

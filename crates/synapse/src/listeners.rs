@@ -65,6 +65,7 @@ pub struct Audience<'a> {
 }
 
 #[derive(Clone, Debug)]
+#[repr(align(32))]
 struct Entry {
     leaders: Range<u32>,
     rows: Range<u32>,
@@ -212,14 +213,29 @@ impl Listeners {
         self.buses.get(bus.index()).is_some_and(|heard| heard.addresses >> address.index() & 1 == 1)
     }
 
+    #[inline(always)]
+    fn place(&self, bus: Bus, address: Address) -> usize {
+        let Heard { addresses, first } = self.buses[bus.index()];
+        first + (addresses & ((1 << address.index()) - 1)).count_ones() as usize
+    }
+
+    /// Changes nothing, but makes [`Self::of`] faster if it comes soon.
+    #[inline(always)]
+    pub fn prefetch(&self, bus: Bus, address: Address) {
+        if self.has_any(bus, address) {
+            prefetch_index(&self.entries, self.place(bus, address));
+        }
+    }
+
     /// For a bus and address that [have any](Self::has_any).
     #[inline(always)]
     pub fn of(&self, bus: Bus, address: Address) -> Audience<'_> {
-        let Heard { addresses, first } = self.buses[bus.index()];
-        let earlier = (addresses & ((1 << address.index()) - 1)).count_ones();
-        let entry = &self.entries[first + earlier as usize];
-        // Otherwise they would be fetched only once `singles` has come.
-        prefetch_index(&self.synapses, entry.first_synapse as usize);
+        let entry = &self.entries[self.place(bus, address)];
+        // Otherwise they would be fetched only once `singles` has come. An empty list has no
+        // address, and asking for one that does not exist is slow.
+        if !self.synapses.is_empty() {
+            prefetch_index(&self.synapses, entry.first_synapse as usize);
+        }
         Audience {
             leaders: &self.leaders[wide(&entry.leaders)],
             rows: &self.rows[wide(&entry.rows)],

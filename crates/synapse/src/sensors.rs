@@ -207,6 +207,7 @@ impl Sensors {
 
     #[inline(always)]
     pub fn read<S: Simd>(&self, simd: S, row: usize, now_ms: f64) -> RowCharges {
+        self.acausal.prefetch(row);
         let (stored, variations) = self.acausal.line(row);
         let mut charges = [[Lanes::ZERO; CHUNKS]; 2];
         let acausal_ms = Lanes::splat((now_ms - self.acausal_row_ms[row]) as f32);

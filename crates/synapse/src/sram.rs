@@ -258,6 +258,13 @@ impl Sram {
     pub fn conduct_singles(&self, synapses: &[Single], step_nS: f32, sums: &mut RowValues) {
         let [constant, linear, square] = self.curve.0;
         let (constant, linear, square) = (constant * step_nS, linear * step_nS, square * step_nS);
+        if self.rewritten_rows.is_empty() && self.efficacies.is_empty() {
+            for &Single { column, weight, .. } in synapses {
+                *at_mut(sums, column.index()) +=
+                    weight.mul_add(square, linear).mul_add(weight, constant);
+            }
+            return;
+        }
         for &Single { row, column, mut weight } in synapses {
             if self.rewritten_rows.contains(row.index()) {
                 weight = self.weight(row, column);

@@ -13,6 +13,11 @@ impl EventBus {
         self.imported.set(bus.index(), true);
     }
 
+    #[inline]
+    pub fn has_imports(&self) -> bool {
+        self.imported.data != [0; _]
+    }
+
     pub fn is_relayed(&self, bus: Bus) -> bool {
         matches!(bus, Bus::Input(input) if self.imported[input.index()])
     }

@@ -9,7 +9,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use vwafer_base::{Address, Bus, Channel, SpikePacket, Time};
 
 /// The link takes this many events at a time.
-const PAIR: usize = 2;
+pub const OUTWARD_EVENTS: usize = 2;
 
 /// `sent` = `recorded` + `overflowed` + `discarded` + in flight.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -121,7 +121,7 @@ impl Outward {
             self.counts.overflowed += 1;
             let address = packet.label(self.link).address.index();
             log::dropped_on_link(time, "outward link", "its send buffer was full", Some(address));
-        } else if latest >= now && since(latest) < PAIR {
+        } else if latest >= now && since(latest) < OUTWARD_EVENTS {
             self.buffer.push_back((latest, packet));
         } else {
             self.buffer.push_back((now.max(latest + u64::from(spec.outward_ticks)), packet));

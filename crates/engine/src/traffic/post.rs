@@ -112,7 +112,9 @@ impl<'a> Post<'a> {
                 && arrivals.contains(&time)
             {
                 debug_assert!(time > hearer.chip.now(), "a chip has run past a packet");
-                hearer.chip.bus.relay(SpikePacket { time, bus: Bus::Input(bus), address });
+                let packet = SpikePacket { time, bus: Bus::Input(bus), address };
+                hearer.chip.announce(&packet);
+                hearer.chip.bus.relay(packet);
             }
         }
     }

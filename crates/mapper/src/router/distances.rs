@@ -3,8 +3,8 @@
 use super::{HORIZONTAL_COST, VERTICAL_COST};
 use vwafer_base::ChipId;
 
-const WIDTH: usize = 36;
-const HEIGHT: usize = 16;
+const WIDTH: usize = ChipId::GRID.0;
+const HEIGHT: usize = ChipId::GRID.1;
 /// More than any route costs.
 const FAR: u32 = 1 << 20;
 

@@ -98,7 +98,7 @@ impl Pool {
                     self.blocks.adaptive.push(Adaptive { adaptation, current, block: index });
                 }
                 let (mut threshold, mut free) = (Lanes::ZERO, 0);
-                for (lane, neuron) in neurons.iter().enumerate() {
+                for (lane, (neuron, _)) in neurons.iter().enumerate() {
                     let cell = &solver.cells[neuron.index()];
                     threshold[lane] = cell.threshold;
                     if membranes.gate[lane] == 0.0 {

@@ -7,6 +7,7 @@ use crate::driver::drivers_by_bus;
 use crate::listeners::{Listeners, Reach};
 use crate::pairing::Pulse;
 use fearless_simd::{Simd, dispatch};
+use prefetch_index::prefetch_index;
 use vwafer_base::{ArrayRow, Column, SpikePacket, Time};
 
 impl SynapseArray {
@@ -37,6 +38,14 @@ impl SynapseArray {
             && self.pulse_listeners(packet)
     }
 
+    /// Changes nothing, but makes [`Self::expect_pulse`] faster if it comes soon.
+    #[inline]
+    pub fn announce_pulse(&self, &SpikePacket { bus, address, .. }: &SpikePacket) {
+        if let (Some(_), Some(listeners)) = (&self.cells.sensors, &self.listeners) {
+            listeners.prefetch(bus, address);
+        }
+    }
+
     /// Changes nothing, but makes this event faster if it comes soon.
     #[inline]
     pub fn expect_pulse(&self, &SpikePacket { bus, address, .. }: &SpikePacket) {
@@ -45,6 +54,7 @@ impl SynapseArray {
         {
             for &(row, reach) in listeners.of(bus, address).rows {
                 if reach == Reach::Connected {
+                    prefetch_index(&listeners.drives, row.index());
                     sensors.expect_pre(row.index());
                     self.cells.sram.prefetch(row);
                 }

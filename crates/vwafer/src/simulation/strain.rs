@@ -28,7 +28,8 @@ impl Simulation {
         let saturation = (has_hicanns && overdrive >= GRAVE_OVERDRIVE).then(|| {
             let text = format!(
                 "the events at a synaptic input summed to {overdrive:.1} times the most that it conducts; \
-                 weaken the synapses, or raise that ceiling with the small capacitor or a lower `hardware.speed_up`"
+                 weaken the synapses, or raise that ceiling with a lower `hardware.speed_up`, or with the small \
+                 capacitor if the neuron has the big one"
             );
             warning("hardware.input_saturation", text)
         });

@@ -5,15 +5,13 @@ use crate::build::setup::Setup;
 use crate::build::trains::Trains;
 use crate::build::{Notes, names};
 use crate::config::{Network, Population, Probe, Spikes};
-use vwafer_bus::link::ticks;
+use vwafer_bus::REPEATER_CYCLES;
+use vwafer_bus::link::{OUTWARD_EVENTS, ticks};
 use vwafer_engine::Process;
 use vwafer_input::{Bounds, FieldPath, Result};
 use vwafer_mapper::Load;
 
 const RATE_HZ: Bounds = Bounds::between(0.0, 1e6);
-/// An event holds a bus for two cycles, and the link to the host takes two events at a time.
-const BUS_CYCLES: u64 = 2;
-const OUTWARD_EVENTS: f64 = 2.0;
 
 /// What one neuron takes. Its link counts only if a probe records the population through it.
 pub fn of_neuron(setup: &Setup, at: &FieldPath, population: &Population) -> Result<Load> {
@@ -25,8 +23,8 @@ pub fn of_neuron(setup: &Setup, at: &FieldPath, population: &Population) -> Resu
     let is_recorded = rate_hz > 0.0 && setup.experiment.probes.iter().any(records);
     let outward = ticks().edge(setup.experiment.hardware.wafer.0.link.outward_ticks.into());
     Ok(Load {
-        bus: share(setup.pll.edge(BUS_CYCLES)),
-        link: if is_recorded { share(outward) / OUTWARD_EVENTS } else { 0.0 },
+        bus: share(setup.pll.edge(REPEATER_CYCLES)),
+        link: if is_recorded { share(outward) / OUTWARD_EVENTS as f64 } else { 0.0 },
     })
 }
 

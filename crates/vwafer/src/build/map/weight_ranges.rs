@@ -147,9 +147,13 @@ impl<'a> WeightRange<'a> {
                 } else {
                     ""
                 };
+                let bent = match self.setup.limits.input_saturation {
+                    true => ", and its input begins to saturate well below that",
+                    false => "",
+                };
                 let small = if is_big { "set `network.analog.capacitor: Small`, " } else { "" };
                 format!(
-                    "these weights act {} % too weakly, since a synapse of `{name}` with {size} circuits gives at most {most} nS; {fewer}{small}lower `hardware.speed_up`, or use more synapses of less weight",
+                    "these weights act {} % too weakly, since a synapse of `{name}` with {size} circuits gives at most {most} nS{bent}; {fewer}{small}lower `hardware.speed_up`, or use more synapses of less weight",
                     percent(missing)
                 )
             } else if excess > NOTABLE {
