@@ -91,6 +91,14 @@ impl Machine {
         }
     }
 
+    /// How many runs have stepped the neurons of all chips together since this was built or loaded.
+    pub fn pooled_runs(&self) -> u64 {
+        match &self.0 {
+            Chips::Hicanns(_, traffic) => traffic.pooled_runs,
+            Chips::Spikey(_) => 0,
+        }
+    }
+
     /// Whether it is known, without a look at each neuron, that no voltage has diverged.
     pub fn is_surely_stable(&self) -> bool {
         self.nodes().all(|node| node.hicann().is_some_and(|chip| chip.is_stable()))

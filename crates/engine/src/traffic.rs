@@ -1,9 +1,9 @@
 //! Many chips in step: who hears whom, and how late.
 //!
-//! Each chip has a time of its own. It may run up to the earliest instant at which a packet that it
-//! does not know of could arrive, which follows from its senders' times and the buses' delays. A
-//! chip's result does not depend on how its run is cut, and its queue orders packets by content, so
-//! any schedule on any number of threads gives the same bytes.
+//! Chips run in one of two ways. They may take turns, in which each runs up to the earliest instant
+//! at which a packet that it does not know of could arrive. Or, if all have fixed jumps, their neurons
+//! may take each step together. A chip's result does not depend on how its run is cut, and its queue
+//! orders packets by content, so either way on any number of threads gives the same bytes.
 
 mod bundles;
 mod fan_out;
@@ -97,6 +97,9 @@ pub struct Traffic {
     /// How many packets had been relayed when a chip was last changed from outside.
     #[serde(skip)]
     relayed_at_change: u64,
+    /// How many runs have pooled the neurons.
+    #[serde(skip)]
+    pub(crate) pooled_runs: u64,
 }
 
 impl Traffic {
@@ -230,7 +233,9 @@ impl Traffic {
         }
         self.review_table(nodes);
         let share = nodes.len().div_ceil(threads);
-        let departed = match self.suits_lockstep(nodes, until, share) {
+        let is_pooled = self.suits_lockstep(nodes, until, share);
+        self.pooled_runs += u64::from(is_pooled);
+        let departed = match is_pooled {
             true => self.run_in_lockstep(nodes, until, share, advance),
             false => self.run_in_turns(nodes, until, share, advance),
         };

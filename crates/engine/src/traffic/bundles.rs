@@ -20,10 +20,11 @@ struct Bundle {
     jumps: u16,
 }
 
-#[derive(Clone, Debug, Default)]
+/// Its bundles and jumps end where those of the next sender begin.
+#[derive(Clone, Copy, Debug, Default)]
 struct Sender {
     page: u32,
-    bundles: Range<u32>,
+    first_bundle: u32,
     first_jump: u32,
 }
 
@@ -63,6 +64,7 @@ impl Bundles {
                 all.first_senders.push(first_sender as u32);
             }
         }
+        all.add_sender(0, &mut by_way);
         all.jumps.extend([Jump::default(); JUMPS]);
         all.jumps.shrink_to_fit();
         all
@@ -76,37 +78,40 @@ impl Bundles {
                 .extend(bundles.map(|jumps| Bundle { way: way as u16, jumps: jumps.len() as u16 }));
             self.jumps.append(&mut lists[way]);
         }
-        self.senders.push(Sender {
-            page,
-            bundles: first_bundle..self.bundles.len() as u32,
-            first_jump,
-        });
+        self.senders.push(Sender { page, first_bundle, first_jump });
     }
 
+    /// The page of its ways, and the places of its bundles and its jumps.
     #[inline(always)]
-    fn sender(&self, departure: &Departure) -> (&Sender, &[Bundle]) {
-        let first = self.first_senders[departure.outlet.index()] as usize;
-        let sender = &self.senders[first + departure.address.index()];
-        (sender, &self.bundles[sender.bundles.start as usize..sender.bundles.end as usize])
+    fn sender(&self, departure: &Departure) -> (u32, Range<usize>, Range<usize>) {
+        let place =
+            self.first_senders[departure.outlet.index()] as usize + departure.address.index();
+        let (own, next) = (self.senders[place], self.senders[place + 1]);
+        (
+            own.page,
+            own.first_bundle as usize..next.first_bundle as usize,
+            own.first_jump as usize..next.first_jump as usize,
+        )
     }
 
     /// Changes nothing, but makes [`Self::enter`] faster if it comes soon.
     #[inline]
     pub fn expect(&self, departure: &Departure) {
-        let (sender, bundles) = self.sender(departure);
-        prefetch_index(bundles, 0);
-        prefetch_index(bundles, bundles.len());
-        for line in 0..=bundles.len() {
-            prefetch_index(&self.jumps, sender.first_jump as usize + JUMPS * line);
+        let (_, bundles, jumps) = self.sender(departure);
+        if !bundles.is_empty() {
+            prefetch_index(&self.bundles, bundles.start);
+            prefetch_index(&self.bundles, bundles.end - 1);
+            for place in (jumps.start..jumps.end + JUMPS).step_by(JUMPS) {
+                prefetch_index(&self.jumps, place);
+            }
         }
     }
 
     #[inline]
     pub fn enter(&self, ways: &Ways, departure: &Departure, calendar: &mut Calendar) {
-        let (sender, bundles) = self.sender(departure);
-        let page = ways.page(sender.page, departure.time);
-        let mut jumps = &self.jumps[sender.first_jump as usize..];
-        for bundle in bundles {
+        let (page, bundles, jumps) = self.sender(departure);
+        let (page, mut jumps) = (ways.page(page, departure.time), &self.jumps[jumps.start..]);
+        for bundle in &self.bundles[bundles] {
             let whole = jumps.first_chunk::<JUMPS>().expect("empty jumps follow the last bundle");
             calendar.add_first(page.step(bundle.way.into()), whole, bundle.jumps.into());
             jumps = &jumps[bundle.jumps.into()..];
