@@ -7,6 +7,8 @@ from command import HERE, ROOT
 
 # In the format of sha256sum.
 HASHES = HERE / "frozen.sha256"
+# This listing grows with each new stored field, and has a test of its own.
+SNAPSHOT_SCHEMA = ROOT / "tests/formats/snapshot-schema.txt"
 
 
 def releases() -> list[Path]:
@@ -39,6 +41,6 @@ def freeze_new_files() -> None:
     hashes = held()
     for folder in [ROOT / "tests/formats", *releases()]:
         for path in folder.rglob("*"):
-            if path.is_file() and "__pycache__" not in path.parts:
+            if path.is_file() and "__pycache__" not in path.parts and path != SNAPSHOT_SCHEMA:
                 hashes.setdefault(path.relative_to(ROOT).as_posix(), digest(path))
     HASHES.write_text("".join(f"{hashes[name]}  {name}\n" for name in sorted(hashes)))

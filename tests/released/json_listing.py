@@ -38,7 +38,8 @@ def prepare(desk: Path) -> None:
     """Copies the inputs of the calls into an empty folder."""
     shutil.copytree(ROOT / "tests/formats/v1", desk, dirs_exist_ok=True)
     shutil.copytree(ROOT / "tests/formats/0.1.0", desk / "stored", ignore=shutil.ignore_patterns("stopped"))
-    shutil.copytree(HERE / "0.1.0/inputs", desk, dirs_exist_ok=True)
+    for inputs in sorted(HERE.glob("*/inputs")):
+        shutil.copytree(inputs, desk, dirs_exist_ok=True)
 
 
 def documents(lines: list[str], desk: Path) -> dict[str, list[Any]]:

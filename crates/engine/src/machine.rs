@@ -91,6 +91,13 @@ impl Machine {
         }
     }
 
+    /// For tests: makes a small pooled network use the threads that it is given, though they slow it down.
+    pub fn use_all_threads(&mut self) {
+        if let Chips::Hicanns(_, traffic) = &mut self.0 {
+            traffic.uses_all_threads = true;
+        }
+    }
+
     /// How many runs have stepped the neurons of all chips together since this was built or loaded.
     pub fn pooled_runs(&self) -> u64 {
         match &self.0 {

@@ -100,6 +100,9 @@ pub struct Traffic {
     /// How many runs have pooled the neurons.
     #[serde(skip)]
     pub(crate) pooled_runs: u64,
+    /// Whether a pooled run takes the threads that it is given even if they slow it down.
+    #[serde(skip)]
+    pub(crate) uses_all_threads: bool,
 }
 
 impl Traffic {
@@ -194,6 +197,16 @@ type SharedAdvance<'a> = &'a (dyn Fn(NodeId, &mut HicannNode, Time) + Sync);
 
 /// Lending the neurons to a pool and taking them back costs about as much as this many steps save.
 const LEAST_POOLED_STEPS: u64 = 20;
+/// A thread pays if it can take this many steps of single neurons before it needs news of the others.
+const LEAST_LANE_STEPS: u64 = 8_000;
+
+/// Whether a pool can take the neurons of each run of so many nodes.
+fn fits_pools(nodes: &[HicannNode], share: usize) -> bool {
+    nodes.chunks(share).all(|own| {
+        let lanes: Option<usize> = own.iter().map(|node| node.chip.pooled_lanes()).sum();
+        lanes.is_some_and(|lanes| lanes <= Pool::MOST_LANES)
+    })
+}
 
 impl Traffic {
     /// Brings all nodes to `until` on this thread. An error of `advance` ends the run where it stands.
@@ -233,26 +246,38 @@ impl Traffic {
         }
         self.review_table(nodes);
         let share = nodes.len().div_ceil(threads);
-        let is_pooled = self.suits_lockstep(nodes, until, share);
-        self.pooled_runs += u64::from(is_pooled);
-        let departed = match is_pooled {
-            true => self.run_in_lockstep(nodes, until, share, advance),
-            false => self.run_in_turns(nodes, until, share, advance),
+        let departed = if self.suits_lockstep(nodes, until, share) {
+            self.pooled_runs += 1;
+            let share = self.worthwhile_share(nodes, share);
+            self.run_in_lockstep(nodes, until, share, advance)
+        } else {
+            self.run_in_turns(nodes, until, share, advance)
         };
         self.keep_on_the_way(departed, until);
+    }
+
+    /// Doubles the nodes of a thread for as long as threads would mostly wait for each other.
+    fn worthwhile_share(&self, nodes: &[HicannNode], mut share: usize) -> usize {
+        let lanes: usize = nodes.iter().filter_map(|node| node.chip.pooled_lanes()).sum();
+        while share < nodes.len() && !self.uses_all_threads {
+            let steps = Lead::between(self, nodes, share).steps(nodes[0].chip.step_clock());
+            let lanes_each = (lanes * share / nodes.len()) as u64;
+            if lanes_each.saturating_mul(steps) >= LEAST_LANE_STEPS || !fits_pools(nodes, 2 * share)
+            {
+                break;
+            }
+            share *= 2;
+        }
+        share
     }
 
     fn suits_lockstep(&self, nodes: &[HicannNode], until: Time, share: usize) -> bool {
         let Some(table) = &self.fan_out else { return false };
         let now = nodes[0].chip.now();
-        let fits_a_pool = |own: &[HicannNode]| {
-            let lanes: Option<usize> = own.iter().map(|node| node.chip.pooled_lanes()).sum();
-            lanes.is_some_and(|lanes| lanes <= Pool::MOST_LANES)
-        };
         until >= now + table.step_clock.edge(LEAST_POOLED_STEPS)
             && until >= self.handed_out_until
             && nodes.iter().all(|node| node.chip.now() == now)
-            && nodes.chunks(share).all(fits_a_pool)
+            && fits_pools(nodes, share)
     }
 
     /// This and [`Self::run_in_turns`] return the departures that have not reached all their hearers.
@@ -263,8 +288,7 @@ impl Traffic {
         share: usize,
         advance: SharedAdvance,
     ) -> Vec<Departure> {
-        let thread_of: Vec<usize> = (0..nodes.len()).map(|node| node / share).collect();
-        let (lead, threads) = (Lead::between(self, nodes, &thread_of), nodes.len().div_ceil(share));
+        let (lead, threads) = (Lead::between(self, nodes, share), nodes.len().div_ceil(share));
         let mut shares: Vec<_> =
             nodes.chunks_mut(share).enumerate().map(|own| (own, Vec::new())).collect();
         work_in_parallel(&mut shares, |((thread, own), departed), mail| {

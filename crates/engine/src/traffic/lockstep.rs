@@ -31,16 +31,16 @@ pub struct Lead {
 }
 
 impl Lead {
-    /// `thread_of` has an item for each node.
-    pub fn between(traffic: &Traffic, nodes: &[HicannNode], thread_of: &[usize]) -> Self {
+    /// Each thread has `share` nodes.
+    pub fn between(traffic: &Traffic, nodes: &[HicannNode], share: usize) -> Self {
         let mut lead = Self { delay: Time::END, notice: Time::END };
         for (senders, departing) in [
             (&traffic.senders, Departing::FromWire),
             (&traffic.immediate_senders, Departing::AtOnce),
         ] {
-            for (senders, &thread) in senders.iter().zip(thread_of) {
+            for (hearer, senders) in senders.iter().enumerate() {
                 for &(sender, delay) in
-                    senders.iter().filter(|(from, _)| thread_of[from.index()] != thread)
+                    senders.iter().filter(|(from, _)| from.index() / share != hearer / share)
                 {
                     let before_departure = match departing {
                         Departing::FromWire => nodes[sender.index()].chip.bus.least_notice(),
@@ -52,6 +52,11 @@ impl Lead {
             }
         }
         lead
+    }
+
+    /// The steps that a thread can take without news, at least one.
+    pub fn steps(self, step_clock: Clock) -> u64 {
+        step_clock.first_edge_from(self.notice).max(1)
     }
 }
 

@@ -3,6 +3,8 @@
 use crossbeam_channel::{Receiver, Sender};
 use std::time::{Duration, Instant};
 
+const LONGEST_SPIN: Duration = Duration::from_micros(100);
+
 /// One thread's connection to all others. A message of None says that a thread has panicked, so
 /// that no one waits for it.
 pub struct Mail<News> {
@@ -34,11 +36,12 @@ impl<News: Clone> Mail<News> {
         self.inbox.try_iter()
     }
 
-    /// News are rarely long in coming, and waking a thread takes longer than a short sweep.
+    /// News are rarely long in coming, and waking a thread takes longer than a short sweep. The wait
+    /// does not yield, since on a busy machine that would give the core away for milliseconds.
     pub fn await_news(&self) -> Option<News> {
         let start = Instant::now();
-        while self.inbox.is_empty() && start.elapsed() < Duration::from_millis(1) {
-            std::thread::yield_now();
+        while self.inbox.is_empty() && start.elapsed() < LONGEST_SPIN {
+            std::hint::spin_loop();
         }
         self.inbox.recv().ok().flatten()
     }

@@ -123,6 +123,7 @@ fn compare_paths(experiment: &Experiment, stream: &mut Stream, case: usize) -> u
                 assert!(fast.state.machine.tabulate_jumps() > 500, "case {case} has no table");
             }
             fast.set_threads(NonZeroUsize::new(stream.random_range(1..4)).unwrap());
+            fast.state.machine.use_all_threads();
             let span_ms: f64 = *[0.03, 0.7, 13.0, 25.0].choose(stream).unwrap();
             let before = fast.state.machine.pooled_runs();
             fast.run_until(BioTime::ms(end_ms.min(fast.now().as_ms() + span_ms))).unwrap();
