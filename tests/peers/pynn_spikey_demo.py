@@ -2,7 +2,7 @@
 
 python tests/peers/pynn_spikey_demo.py FOLDER                  # with the default options
 python tests/peers/pynn_spikey_demo.py FOLDER --chips 1 10     # with each of these chip seeds
-python tests/peers/pynn_spikey_demo.py FOLDER --search 1 5000  # stops at the first chip on which all agree
+python tests/peers/pynn_spikey_demo.py FOLDER --set PATH=VALUE # with a field of the experiment set
 
 FOLDER is `networks` in github.com/electronicvisions/spikey_demo. The scripts need matplotlib, and write their
 plots into the working directory. The real figures are read off the plots in the makers' guidebook.
@@ -73,7 +73,6 @@ def rate_over_gleak(found: Variables) -> Iterator[Figure]:
         yield f"Hz at {g_leak:g} nS", rate_hz, real_hz, max(0.25 * real_hz, 3)
 
 
-# The scripts that most chips fail come first, which shortens a search.
 SCRIPTS = (stdp, epsp, stp, synfire_chain, example, decorr_network, rate_over_gleak)
 
 
@@ -95,14 +94,14 @@ def agree(all_figures: list[Figure]) -> bool:
     return all(abs(value - real) <= allowed for _, value, real, allowed in all_figures)
 
 
-def show(folder: Path, options: list[str]) -> bool:
+def show(folder: Path, chip_seed: int, settings: list[str]) -> bool:
     verdicts = []
     for script in SCRIPTS:
-        own = figures(script, folder, options)
+        own = figures(script, folder, ["--chip-seed", str(chip_seed), *settings])
         verdicts.append(agree(own))
         texts = (f"{name} {value:.3g} (real {real:g})" for name, value, real, _ in own)
         print(
-            *options,
+            f"chip {chip_seed},",
             f"{script.__name__} {'agrees' if agree(own) else 'MISSED'}:",
             ", ".join(texts),
             flush=True,
@@ -113,19 +112,14 @@ def show(folder: Path, options: list[str]) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--chips", nargs=2, type=int, metavar=("FIRST", "LAST"))
-    parser.add_argument("--search", nargs=2, type=int, metavar=("FIRST", "LAST"))
+    parser.add_argument("--chips", nargs=2, type=int, default=[1, 1], metavar=("FIRST", "LAST"))
+    parser.add_argument("--set", action="append", default=[], metavar="PATH=VALUE")
     given = parser.parse_args()
     warnings.simplefilter("ignore")
-    if not (seeds := given.chips or given.search):
-        return int(not show(given.folder, []))
-    for seed in range(seeds[0], seeds[1] + 1):
-        options = ["--chip-seed", str(seed)]
-        if given.chips:
-            show(given.folder, options)
-        elif all(agree(figures(script, given.folder, options)) for script in SCRIPTS):
-            return int(not show(given.folder, options))
-    return int(bool(given.search))
+    settings = [word for setting in given.set for word in ("--set", setting)]
+    first, last = given.chips
+    verdicts = [show(given.folder, seed, settings) for seed in range(first, last + 1)]
+    return int(not all(verdicts))
 
 
 if __name__ == "__main__":

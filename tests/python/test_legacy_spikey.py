@@ -148,8 +148,7 @@ def test_what_would_change_the_result_is_refused_by_name(legacy, body, message):
     assert message in legacy.refusal(script(body), *IDEAL)
 
 
-def test_the_default_spikey_has_the_epsp_and_the_latency_of_the_makers_chip(legacy):
-    """If a change to the model breaks this, `tests/peers/pynn_spikey_demo.py --search` finds another chip."""
+def test_a_driver_with_the_currents_of_the_makers_chip_gives_its_epsp(legacy):
     one_driver = """
     cell = pynn.Population(1, pynn.IF_facets_hardware1)
     ahead = pynn.Population(42, pynn.SpikeSourceArray)
@@ -159,14 +158,6 @@ def test_the_default_spikey_has_the_epsp_and_the_latency_of_the_makers_chip(lega
     pynn.run(80.)
     height = pynn.membraneOutput.max() - pynn.membraneOutput[:500].mean()
     """
-    found = legacy(script(one_driver, "mappingOffset=42, calibSynDrivers=False"))
+    currents = "spikey.calibration.excitatory_currents=[(driver: 469, drviout_uA: 1.455, drvifall_uA: 0.693)]"
+    found = legacy(script(one_driver, "mappingOffset=42, calibSynDrivers=False"), "--set", currents)
     assert found["height"] == pytest.approx(6.6, abs=1.2)
-    three_drivers = """
-    cell = pynn.Population(1, pynn.IF_facets_hardware1)
-    sources = pynn.Population(3, pynn.SpikeSourceArray, {"spike_times": [100.]})
-    pynn.Projection(sources, cell, pynn.AllToAllConnector(weights=0.008))
-    cell.record()
-    pynn.run(150.)
-    latencies = cell.getSpikes()[:, 1] - 100
-    """
-    assert legacy(script(three_drivers, "mappingOffset=4"))["latencies"] == pytest.approx([3.4], abs=0.4)

@@ -48,9 +48,9 @@ def _parser() -> argparse.ArgumentParser:
     add(
         "--chip-seed",
         type=_seed,
+        default=1,
         metavar="N",
-        help="Chooses the mismatch between the circuits. The default is 1, except that a Spikey of version 4 "
-        "is one on which the makers' demonstrations work.",
+        help="Chooses the mismatch between the circuits, and so the piece of silicon. The default is 1.",
     )
     add(
         "--seed",

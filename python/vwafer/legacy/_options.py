@@ -7,15 +7,11 @@ from typing import Any
 from .. import pynn as sim
 from ..pynn._settings import Settings
 
-# The makers tuned their demonstrations to one Spikey of version 4. Of the virtual ones, this is the first on
-# which all seven give what that chip gave; `tests/peers/pynn_spikey_demo.py --search` finds it.
-DEMONSTRATION_SPIKEY = 5115
-
 
 @dataclass(frozen=True)
 class Options:
     preset: str = "Realistic"
-    chip_seed: int | None = None
+    chip_seed: int = 1
     seed: int = 1
     spikey_version: int = 4
     overrides: Mapping[str, str] = field(default_factory=dict)
@@ -25,12 +21,11 @@ class Options:
 
     def set_up(self, chip: str, timestep: float, overrides: Mapping[str, Any], run: int = 0) -> None:
         """Starts a network in the back end. Each `run` has other noise."""
-        usual_seed = DEMONSTRATION_SPIKEY if chip == "SpikeyV4" else 1
         sim.setup(
             timestep,
             chip=chip,
             preset=self.preset,
-            chip_seed=usual_seed if self.chip_seed is None else self.chip_seed,
+            chip_seed=self.chip_seed,
             rng_seed=self.seed + run,
             overrides={**overrides, **self.overrides},
         )
