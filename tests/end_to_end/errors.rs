@@ -71,6 +71,13 @@ fn a_name_of_another_simulator_points_to_the_field_with_its_conversion() {
 }
 
 #[test]
+fn a_field_or_a_file_in_the_wrong_place_is_told_the_right_one() {
+    assert_refused("duration_s: 1", "^plasticity: ()", "`chip.plasticity` or `network.plasticity`");
+    assert_refused("duration_s: 1", "^routed_delays: true", "its path is `hardware.routed_delays`");
+    assert_refused("Experiment(", "^Recording(", "`vwafer replay` takes it");
+}
+
+#[test]
 fn a_windows_path_is_refused_also_if_its_escapes_are_valid() {
     assert_refused("[3, 4]", r#"File(^"C:\new\table.csv")"#, "forward slashes");
 }

@@ -40,6 +40,23 @@ fn a_given_capacitor_stays_and_the_neurons_shrink_or_the_warning_says_what_would
 }
 
 #[test]
+fn plastic_weights_get_rows_that_end_at_their_largest_or_a_warning() {
+    let plastic = |fields: &str, cell| {
+        let (fields, weights) =
+            (format!("plasticity: (), {fields}"), "weight_nS: 3, max_nS: 6, plastic: true");
+        start(&network("preset: Realistic", &fields, cell, weights))
+    };
+    let mut chosen = plastic("", "");
+    assert_eq!(mapping(&chosen).1.zero_weights, 0);
+    let name = mapping(&chosen).1.name;
+    chosen.set_weights(&name, &[15.0; 2000]).unwrap();
+    assert_near(chosen.connections(&name).unwrap()[0].weight_nS, 6.0, 0.3);
+    assert!(!notes(&chosen).contains("beyond their largest"));
+    let given = plastic("analog: (capacitor: Small),", "circuits: 4");
+    assert_says(notes(&given), "can grow 330 % beyond their largest");
+}
+
+#[test]
 fn neurons_grow_to_save_synapses_only_if_that_is_required_or_costs_no_weight() {
     let circuits = |allowed_loss: f64, weight_nS: f64| {
         let fields = format!("allowed_loss: {allowed_loss}, analog: (capacitor: Big),");

@@ -26,6 +26,13 @@ pub fn check(
     cluster: Option<&dyn Cluster>,
 ) -> Result<Answer, Failure> {
     let cluster = cluster::chosen(cluster, arguments.scheduler.as_deref())?;
+    let is_ron = |path: &&PathBuf| path.extension().is_some_and(|ending| ending == "ron");
+    if let Some(path) = arguments.program.iter().find(is_ron) {
+        let path = path.display();
+        return Err(
+            format!("{path}: this is no program; an experiment goes after `--experiment`").into()
+        );
+    }
     let documents = documents(arguments)?;
     let mut review = Review::default()
         .program(arguments.program.clone())

@@ -105,7 +105,18 @@ impl Replay {
                 return Err(Error::new(format!("there is no such file, and an {built_in}")));
             }
         };
-        Self::from_tree(parse_versioned(text)?)
+        let is_other_file = path.is_file() && path.extension().is_none_or(|ending| ending != "ron");
+        match parse_versioned(text) {
+            Err(error) if is_other_file => {
+                let advice =
+                    "this is no recording in RON; a file of recorded spikes goes after `--spikes`";
+                Err(Error::in_file(
+                    path,
+                    format!("{advice}. Reading it as RON gave: {}", error.message()),
+                ))
+            }
+            tree => Self::from_tree(tree?),
+        }
     }
 
     /// Returns the names of the built-in recordings of real chips.

@@ -180,7 +180,8 @@ class Emulation:
             remedy = ""
             if self.mapped.sources and "link_bandwidth" in self.mapped.limits:
                 remedy = (
-                    ". The links are planned for the sources' rates at the first run; plan for higher ones with "
+                    ". A few are lost whenever spikes come too close together, which a lower `hardware.speed_up` "
+                    "makes rarer. If you have raised a rate since the first run, plan the links for it with "
                     f'setup(overrides={{"stimuli.{self.mapped.sources[0]._name}.spikes.rate_hz": ...}})'
                 )
             warn(f"{events['dropped']} of {events['sent']} events were lost: {', '.join(losses)}{remedy}")

@@ -128,6 +128,12 @@ impl Experiment {
     }
 
     pub(crate) fn from_tree(mut tree: Node) -> Result<Self> {
+        if tree.name.as_deref() == Some("Recording") {
+            return Err(tree
+                .place
+                .error("this is a recording, not an experiment; `vwafer replay` takes it")
+                .into());
+        }
         syntax::include_files(&mut tree)?;
         for (name, built_in) in
             [("spec", &SPEC_TREE), ("processor", &PROCESSOR_TREE), ("wafer", &WAFER_TREE)]

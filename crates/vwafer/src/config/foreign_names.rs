@@ -1,5 +1,6 @@
 //! Advice on a field that PyNN, NEST or Brian2 has, and vwafer has under another name or not at all.
 
+use super::{Hardware, Preset};
 use vwafer_input::UnknownField;
 use vwafer_input::unit::Unit;
 
@@ -65,7 +66,7 @@ const TAU_M: &str = "the membrane time constant in ms is `c_m_pF` over `g_leak_n
 
 pub fn hint(field: &UnknownField) -> Option<String> {
     let same = SAME.iter().find_map(|entry| same_field(field, entry));
-    same.or_else(|| {
+    same.or_else(|| too_far_out(field)).or_else(|| {
         let fits = |(start, sibling, _): &(&str, &str, &str)| {
             field.name.starts_with(start) && field.known.contains(sibling)
         };
@@ -73,6 +74,23 @@ pub fn hint(field: &UnknownField) -> Option<String> {
         let has_unit = Unit::of_field(&field.name).is_some() && field.name.starts_with("weight");
         OTHER_WAYS.into_iter().find(fits).filter(|_| !has_unit).map(|(.., way)| way.to_owned())
     })
+}
+
+/// Advice on a field that stands at the top of an experiment, but belongs within one of its sections.
+fn too_far_out(field: &UnknownField) -> Option<String> {
+    let name = &*field.name;
+    let switches = Hardware { preset: Preset::Realistic, ..Hardware::default() }.limits_in_force();
+    let sections: &[&str] = match name {
+        _ if !field.known.contains(&"hardware") => return None,
+        "neurons" | "synapses" => &["chip"],
+        "populations" | "projections" | "allowed_loss" => &["network"],
+        "plasticity" | "processor" | "analog" => &["chip", "network"],
+        "preset" | "chip_seed" | "speed_up" | "defects" => &["hardware"],
+        _ if switches.iter().any(|switch| switch == name) => &["hardware"],
+        _ => return None,
+    };
+    let paths: Vec<_> = sections.iter().map(|section| format!("`{section}.{name}`")).collect();
+    Some(format!("its path is {}", paths.join(" or ")))
 }
 
 fn same_field(

@@ -27,6 +27,8 @@ struct Outcome {
     excess: f64,
     /// The standard deviation that rounding gives a neuron's sum, as a share of it.
     scatter: f64,
+    /// How far a plastic weight can grow beyond its largest, as a share of that.
+    overshoot: f64,
     /// The least and the most that a synapse gives.
     range_nS: [f64; 2],
 }
@@ -91,7 +93,9 @@ impl<'a> WeightRange<'a> {
         }
         let targets = drawn.graph.populations[drawn.graph.projections[index].to].size;
         let in_degree = (weights_nS.len() as f64 / targets as f64).max(1.0);
+        let can_grow = projection.plastic && largest_nS > 0.0;
         Outcome {
+            overshoot: if can_grow { (step_nS * top / largest_nS - 1.0).max(0.0) } else { 0.0 },
             missing: missing / sum,
             excess: excess / sum,
             scatter: (variance * sample.len() as f64 / in_degree).sqrt() / sum,
@@ -116,9 +120,11 @@ impl<'a> WeightRange<'a> {
             let (connections, all_nS) = received[*to];
             for (error, size) in errors[*to].iter_mut().zip(SIZES) {
                 let size = drawn.graph.populations[*to].circuits.unwrap_or(size);
-                let Outcome { missing, excess, scatter, .. } =
+                let Outcome { missing, excess, scatter, overshoot, .. } =
                     self.outcome(network, drawn, index, reach, size);
-                *error += (missing + excess + scatter) * (sums_nS[index] / all_nS) * connections;
+                *error += (missing + excess + scatter + overshoot)
+                    * (sums_nS[index] / all_nS)
+                    * connections;
             }
         }
         errors
@@ -137,10 +143,19 @@ impl<'a> WeightRange<'a> {
         for (index, mapper::Projection { to, .. }) in drawn.graph.projections.iter().enumerate() {
             let Some(&reach) = reaches.get(*to) else { break };
             let (size, name) = (sizes[*to], &network.populations[*to].name);
-            let Outcome { missing, excess, range_nS, .. } =
+            let Outcome { missing, excess, overshoot, range_nS, .. } =
                 self.outcome(network, drawn, index, reach, size);
             let ([least, most], percent) =
                 (range_nS.map(short), |share: f64| short((100.0 * share).round()));
+            let at = FieldPath::new("network.projections").entry(index);
+            let big = if is_big { "" } else { "set `network.analog.capacitor: Big`, " };
+            if overshoot > NOTABLE {
+                let text = format!(
+                    "these weights can grow {} % beyond their largest, since a row of `{name}` with {size} circuits cannot be made weaker; give it more `circuits`, {big}or raise `hardware.speed_up`",
+                    percent(overshoot)
+                );
+                notes.warn(&at.dot("max_nS"), text);
+            }
             let text = if missing > NOTABLE {
                 let fewer = if size > SIZES[0] {
                     "give it fewer `circuits` and allow more loss, "
@@ -157,7 +172,6 @@ impl<'a> WeightRange<'a> {
                     percent(missing)
                 )
             } else if excess > NOTABLE {
-                let big = if is_big { "" } else { "set `network.analog.capacitor: Big`, " };
                 format!(
                     "these weights act {} % too strongly, since a synapse of `{name}` with {size} circuits gives at least {least} nS; give it more `circuits`, {big}raise `hardware.speed_up`, or use fewer synapses of more weight",
                     percent(excess)
@@ -165,7 +179,7 @@ impl<'a> WeightRange<'a> {
             } else {
                 continue;
             };
-            notes.warn(&FieldPath::new("network.projections").entry(index).dot("weight_nS"), text);
+            notes.warn(&at.dot("weight_nS"), text);
         }
     }
 }
