@@ -134,11 +134,12 @@ impl Sram {
     #[inline]
     pub fn prefetch(&self, row: ArrayRow) {
         match &self.weights {
-            Weights::Bytes(rows) => {
-                (0..CHUNKS).step_by(3).for_each(|chunk| prefetch_index(&rows[row.index()], chunk))
-            }
+            // A cache line holds four chunks, but a row need not begin with one.
+            Weights::Bytes(rows) => (0..CHUNKS)
+                .step_by(3)
+                .for_each(|chunk| prefetch_index(&rows[row.index()][..], chunk)),
             Weights::Floats(rows) => {
-                (0..CHUNKS).for_each(|chunk| prefetch_index(&rows[row.index()], chunk))
+                (0..CHUNKS).for_each(|chunk| prefetch_index(&rows[row.index()][..], chunk))
             }
         }
     }

@@ -73,11 +73,21 @@ impl EventBus {
         packets.map(|packet| packet.time).fold(self.clock.edge(self.next_cycle()), Time::min)
     }
 
-    /// A departure from the wire is listed at least this long before its time.
+    /// A departure from the wire is listed at least this long before its time, as long as no
+    /// register is written.
     pub fn least_notice(&self) -> Time {
-        // Without contention it is listed before its last merger, less than a cycle after an edge.
-        let in_merger = if self.contention { 0 } else { MERGER_CYCLES - 1 };
-        self.clock.edge(in_merger + self.wire_cycles) + self.own_chip_delay
+        // Without contention, it is listed before its first merger. An event of the link passes only
+        // one, and may enter it almost a cycle after an edge.
+        let in_mergers = match self.least_mergers_to_export() {
+            _ if self.contention => 0,
+            Some(mergers) if self.link_fed == 0 && self.loopback == 0 => MERGER_CYCLES * mergers,
+            _ => MERGER_CYCLES - 1,
+        };
+        self.clock.edge(in_mergers + self.wire_cycles) + self.own_chip_delay
+    }
+
+    fn least_mergers_to_export(&self) -> Option<u64> {
+        set_bits(self.exported.into()).map(|index| MERGERS_TO_OUTPUT[index]).min()
     }
 
     #[inline]
@@ -101,8 +111,7 @@ impl EventBus {
             fed if fed != 0 && !is_foreseeable => 2 * MERGER_CYCLES - 1,
             _ => u64::MAX,
         };
-        let mergers = set_bits(self.exported.into()).map(|index| MERGERS_TO_OUTPUT[index]).min();
-        let from_tree = match mergers {
+        let from_tree = match self.least_mergers_to_export() {
             Some(mergers) if is_foreseeable && self.is_idle() => {
                 let to_tree = (ENCODER_CYCLES - 1).min(self.next_generated.saturating_sub(next));
                 to_tree + MERGER_CYCLES * mergers

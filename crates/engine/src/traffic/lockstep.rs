@@ -3,62 +3,15 @@
 //! This serves networks in which every chip has fixed jumps. A chip is visited only in a step in
 //! which one of its neurons has fired or something else is due on it. Its bus is the plain one.
 
-use super::mail::Mail;
+use super::exchange::Exchange;
 use super::post::{Loan, Post};
-use super::{Departing, Departure, Outlet, SharedAdvance, Traffic};
+use super::running::SharedAdvance;
+use super::{Departure, Traffic};
 use crate::{HicannNode, NodeId};
 use vwafer_base::{Clock, Time};
 use vwafer_neuron::{NeuronId, Pool};
 
 const TICK: Time = Time::from_ticks(1);
-
-/// What a thread tells the others every few steps.
-#[derive(Clone)]
-pub struct News {
-    thread: usize,
-    /// It has told of all departures that were listed before this time.
-    complete_before: Time,
-    departures: Vec<Departure>,
-}
-
-/// How soon an event can get from the nodes of one thread to those of another.
-#[derive(Clone, Copy)]
-pub struct Lead {
-    /// From its departure.
-    delay: Time,
-    /// From when its departure is listed.
-    notice: Time,
-}
-
-impl Lead {
-    /// Each thread has `share` nodes.
-    pub fn between(traffic: &Traffic, nodes: &[HicannNode], share: usize) -> Self {
-        let mut lead = Self { delay: Time::END, notice: Time::END };
-        for (senders, departing) in [
-            (&traffic.senders, Departing::FromWire),
-            (&traffic.immediate_senders, Departing::AtOnce),
-        ] {
-            for (hearer, senders) in senders.iter().enumerate() {
-                for &(sender, delay) in
-                    senders.iter().filter(|(from, _)| from.index() / share != hearer / share)
-                {
-                    let before_departure = match departing {
-                        Departing::FromWire => nodes[sender.index()].chip.bus.least_notice(),
-                        Departing::AtOnce => Time::ZERO,
-                    };
-                    lead.delay = lead.delay.min(delay);
-                    lead.notice = lead.notice.min(before_departure + delay);
-                }
-            }
-        }
-        lead
-    }
-
-    /// The steps that a thread can take without news, at least one.
-    pub fn steps(self, step_clock: Clock) -> u64 {
-        step_clock.first_edge_from(self.notice).max(1)
-    }
-}
 
 pub struct Lockstep<'a> {
     post: Post<'a>,
@@ -112,53 +65,30 @@ impl<'a> Lockstep<'a> {
         }
     }
 
-    /// Runs to the end. `thread` is its number among `threads`.
-    pub fn work(&mut self, (thread, threads): (usize, usize), lead: Lead, mail: &Mail<News>) {
-        let mut others = Others::new(thread, threads, self.post.own[0].chip.now());
-        // Telling twice within the lead leaves the threads some room to drift apart.
-        let telling = Time::from_ticks(lead.notice.ticks() / 2);
-        let (mut fired, mut told_before) = (Vec::new(), Time::ZERO);
+    /// Runs to the end, or until another thread has panicked.
+    pub fn work(&mut self, mut exchange: Exchange) -> Option<()> {
+        let mut fired = Vec::new();
         loop {
             let edge = self.step_clock.edge(self.loan.pool.calendar.step());
             let next_edge = edge + self.step_clock.period();
-            let (is_last, known) = (next_edge > self.until, self.waiting.len());
-            if is_last {
+            if next_edge > self.until {
                 self.chores.fill(self.until);
                 self.visits.fill(self.until);
                 self.next_visit = self.until;
-            }
-            self.visit_nodes(&fired, self.until.min(next_edge - TICK));
-            if threads > 1 {
-                others.untold.extend(&self.waiting[known..]);
-                let lacks_news = |others: &Others| match is_last {
-                    true => others.complete_before() < Time::NEVER,
-                    false => others.complete_before() + lead.notice <= edge,
-                };
-                if is_last || lacks_news(&others) || next_edge >= told_before + telling {
-                    told_before = if is_last { Time::NEVER } else { next_edge };
-                    let departures = others.untold.split_off(0);
-                    mail.tell(News { thread, complete_before: told_before, departures });
-                }
-                let mut unread = mail.unread();
-                while let Some(message) =
-                    unread.next().or_else(|| lacks_news(&others).then(|| mail.await_news()))
-                {
-                    let Some(news) = message else { return };
-                    others.complete_before[news.thread] = news.complete_before;
-                    self.waiting.extend(news.departures);
-                }
-            }
-            let first = self.post.first;
-            let own = first..first + self.post.own.len();
-            let is_urgent = |Departure { time, outlet: Outlet { node, .. }, .. }: &Departure| {
-                *time + if own.contains(&node.index()) { Time::ZERO } else { lead.delay } <= edge
-            };
-            self.waiting.iter().for_each(|departure| self.loan.bundles.expect(departure));
-            if is_last || self.waiting.iter().any(is_urgent) {
+                self.visit_nodes(&fired, self.until);
+                exchange.finish(&mut self.waiting)?;
                 self.hand_out();
+                return Some(());
             }
-            if is_last {
-                return;
+            self.visit_nodes(&fired, next_edge - TICK);
+            exchange.before_step(edge..next_edge, &mut self.waiting)?;
+            self.waiting.iter().for_each(|departure| self.loan.bundles.expect(departure));
+            let first_arrival = |departure: &Departure| match self.post.is_own(departure) {
+                true => departure.time,
+                false => departure.time + exchange.lead.delay,
+            };
+            if self.waiting.iter().any(|departure| first_arrival(departure) <= edge) {
+                self.hand_out();
             }
             fired.clear();
             self.loan.pool.step(&mut fired);
@@ -167,11 +97,10 @@ impl<'a> Lockstep<'a> {
     }
 
     fn hand_out(&mut self) {
-        let own = self.post.first..self.post.first + self.post.own.len();
-        for &departure in &self.waiting {
-            let is_whole = self.post.hand_out(departure, Some(&mut self.loan));
-            if !is_whole && own.contains(&departure.outlet.node.index()) {
-                self.on_the_way.push(departure);
+        for departure in &self.waiting {
+            let is_whole = self.post.hand_out(*departure, Some(&mut self.loan));
+            if !is_whole && self.post.is_own(departure) {
+                self.on_the_way.push(*departure);
             }
         }
         self.waiting.clear();
@@ -227,24 +156,5 @@ impl<'a> Lockstep<'a> {
         self.loan.pool.give_back(self.post.own.iter_mut().map(|node| node.chip.lent_parts()));
         self.post.finish();
         self.on_the_way
-    }
-}
-
-/// What one thread knows of the others, and what they do not yet know of it.
-struct Others {
-    /// By thread, as in [`News`].
-    complete_before: Vec<Time>,
-    untold: Vec<Departure>,
-}
-
-impl Others {
-    fn new(thread: usize, threads: usize, now: Time) -> Self {
-        let mut complete_before = vec![now; threads];
-        complete_before[thread] = Time::NEVER;
-        Self { complete_before, untold: Vec::new() }
-    }
-
-    fn complete_before(&self) -> Time {
-        self.complete_before.iter().copied().fold(Time::NEVER, Time::min)
     }
 }

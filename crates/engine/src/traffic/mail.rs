@@ -3,7 +3,7 @@
 use crossbeam_channel::{Receiver, Sender};
 use std::time::{Duration, Instant};
 
-const LONGEST_SPIN: Duration = Duration::from_micros(100);
+const LONGEST_SPIN: Duration = Duration::from_micros(500);
 
 /// One thread's connection to all others. A message of None says that a thread has panicked, so
 /// that no one waits for it.

@@ -62,6 +62,12 @@ impl<'a> Post<'a> {
         }
     }
 
+    /// Whether it has departed from one of this post's nodes.
+    #[inline]
+    pub fn is_own(&self, departure: &Departure) -> bool {
+        departure.outlet.node.index().wrapping_sub(self.first) < self.own.len()
+    }
+
     /// Returns whether all its arrivals were handed out. With a loan, those on its own wire are
     /// among them.
     #[inline]
@@ -127,9 +133,9 @@ impl<'a> Post<'a> {
         arrivals: Option<&RangeInclusive<Time>>,
         loan: Option<&mut Loan>,
     ) {
+        let on_own_wire = loan.is_some() && self.is_own(&departure);
         let (first, own) = (self.first, &mut *self.own);
         let nodes = first..first + own.len();
-        let on_own_wire = loan.is_some() && nodes.contains(&departure.outlet.node.index());
         let selection = Selection { at_hearers: true, on_own_wire, nodes, arrivals };
         match loan {
             Some(Loan { pool, bundles, .. }) if arrivals.is_none() => {

@@ -2,7 +2,8 @@
 
 use super::mail::Mail;
 use super::post::Post;
-use super::{Advance, Departure, SharedAdvance, Traffic};
+use super::running::{Advance, SharedAdvance};
+use super::{Departure, Traffic};
 use crate::{HicannNode, NodeId};
 use std::convert::Infallible;
 use vwafer_base::Time;
