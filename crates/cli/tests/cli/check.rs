@@ -175,7 +175,6 @@ fn yield_counts_the_chips_that_meet_every_expectation() {
 #[test]
 fn a_file_of_the_wrong_kind_is_told_its_option() {
     let desk = Desk::new();
-    desk.succeed("new first");
     desk.refuse("check first.ron", "goes after `--experiment`");
     desk.write("lab.dat", "1 2.5\n");
     desk.refuse("replay lab.dat", "goes after `--spikes`");

@@ -153,7 +153,6 @@ fn the_table_gives_the_bits_of_the_plain_path_however_a_run_is_cut() {
 #[test]
 fn a_pool_gives_the_bits_of_the_plain_path_however_a_run_is_cut() {
     let stream = &mut Seed::new(17).stream();
-    let pooled = (0..std::env::var("CASES").map_or(12, |n| n.parse().unwrap()))
-        .filter(|&case| compare_paths(&pooled_network(stream), stream, case) > 0);
+    let pooled = (0..12).filter(|&case| compare_paths(&pooled_network(stream), stream, case) > 0);
     assert!(pooled.count() >= 10, "too few cases have used a pool");
 }
