@@ -20,8 +20,11 @@ Figures = dict[str, Any]
 
 
 def measure(*command: str | Path) -> Figures:
-    output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True, cwd=ROOT).stdout
-    figures: Figures = json.loads(output.splitlines()[-1])
+    # The warnings of hundreds of runs would bury the tables, so they are shown only for a failure.
+    outcome = subprocess.run(command, capture_output=True, text=True, check=False, cwd=ROOT)
+    if outcome.returncode != 0:
+        raise RuntimeError(f"{command} ended with status {outcome.returncode}:\n{outcome.stderr}")
+    figures: Figures = json.loads(outcome.stdout.splitlines()[-1])
     return figures
 
 
