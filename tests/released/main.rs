@@ -8,3 +8,7 @@ mod client;
 #[rustfmt::skip]
 #[path = "0.1.0/interface.rs"]
 mod interface_0_1_0;
+
+#[rustfmt::skip]
+#[path = "0.2.0/interface.rs"]
+mod interface_0_2_0;

@@ -13,6 +13,7 @@ each_run = pytest.mark.parametrize("run", RUNS, ids=lambda run: f"{run.parent.na
 
 def test_the_stored_runs_are_found():
     assert len([run for run in RUNS if run.parent.name == "0.1.0"]) == 5
+    assert len([run for run in RUNS if run.parent.name == "0.2.0"]) == 4
 
 
 @each_run
