@@ -21,6 +21,8 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use vwafer_base::{Address, Channel, InputBus, Time};
 
+const TICK: Time = Time::from_ticks(1);
+
 /// One arrival of a route at a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Hearing {

@@ -6,12 +6,10 @@
 use super::exchange::Exchange;
 use super::post::{Loan, Post};
 use super::running::SharedAdvance;
-use super::{Departure, Traffic};
+use super::{Departure, TICK, Traffic};
 use crate::{HicannNode, NodeId};
 use vwafer_base::{Clock, Time};
 use vwafer_neuron::{NeuronId, Pool};
-
-const TICK: Time = Time::from_ticks(1);
 
 pub struct Lockstep<'a> {
     post: Post<'a>,

@@ -2,7 +2,7 @@
 
 use super::bundles::Bundles;
 use super::fan_out::{FanOut, Selection};
-use super::{Departing, Departure, Hearing, Outlet, Traffic};
+use super::{Departing, Departure, Hearing, Outlet, TICK, Traffic};
 use crate::{HicannNode, NodeId};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -47,7 +47,7 @@ impl<'a> Post<'a> {
         let outlets = table.map_or(0, |_| traffic.hearers.len() * Outlet::PER_NODE);
         let until = table.map_or(Time::NEVER, |_| until.max(traffic.handed_out_until));
         let mut post = Self { traffic, table, first, own, until, uncounted: vec![0; outlets] };
-        let rest = traffic.handed_out_until + Time::from_ticks(1)..=until;
+        let rest = traffic.handed_out_until + TICK..=until;
         for &departure in &traffic.on_the_way {
             post.hand_out_part(departure, &rest, None);
         }

@@ -6,6 +6,7 @@ use super::mail::work_in_parallel;
 use super::worker::{Horizon, Worker};
 use super::{Departure, Traffic};
 use crate::{HicannNode, NodeId};
+use std::convert::Infallible;
 use vwafer_base::Time;
 use vwafer_neuron::Pool;
 
@@ -13,17 +14,24 @@ use vwafer_neuron::Pool;
 pub type Advance<'a, E> = &'a mut dyn FnMut(NodeId, &mut HicannNode, Time) -> Result<(), E>;
 pub type SharedAdvance<'a> = &'a (dyn Fn(NodeId, &mut HicannNode, Time) + Sync);
 
+/// Gives an advance that cannot fail the form of one that can.
+pub fn infallible(
+    advance: SharedAdvance<'_>,
+) -> impl FnMut(NodeId, &mut HicannNode, Time) -> Result<(), Infallible> {
+    move |id, node, time| {
+        advance(id, node, time);
+        Ok(())
+    }
+}
+
 /// Lending the neurons to a pool and taking them back costs about as much as this many steps save.
 const LEAST_POOLED_STEPS: u64 = 20;
 /// A thread pays if it can take this many steps of single neurons before it needs news of the others.
 const LEAST_LANE_STEPS: u64 = 8_000;
 
-/// Whether a pool can take the neurons of each run of so many nodes.
-fn fits_pools(nodes: &[HicannNode], share: usize) -> bool {
-    nodes.chunks(share).all(|own| {
-        let lanes: Option<usize> = own.iter().map(|node| node.chip.pooled_lanes()).sum();
-        lanes.is_some_and(|lanes| lanes <= Pool::MOST_LANES)
-    })
+/// Whether a pool can take the neurons of each run of so many nodes. `lanes` has those of each node.
+fn fits_pools(lanes: &[usize], share: usize) -> bool {
+    lanes.chunks(share).all(|own| own.iter().sum::<usize>() <= Pool::MOST_LANES)
 }
 
 impl Traffic {
@@ -38,6 +46,18 @@ impl Traffic {
             return advance(NodeId::FIRST, only, until);
         }
         self.review_table(nodes);
+        let (departed, outcome) = self.run_on_this_thread(nodes, until, advance);
+        self.keep_on_the_way(departed, until);
+        outcome
+    }
+
+    /// Also returns the departures that have not reached all their hearers.
+    fn run_on_this_thread<E>(
+        &self,
+        nodes: &mut [HicannNode],
+        until: Time,
+        advance: Advance<E>,
+    ) -> (Vec<Departure>, Result<(), E>) {
         let horizons = nodes.iter().map(Horizon::of).collect();
         let mut worker = Worker::new(self, horizons, 0, nodes, 1, until);
         let outcome = loop {
@@ -46,9 +66,7 @@ impl Traffic {
                 outcome => break outcome.map(drop),
             }
         };
-        let departed = worker.finish();
-        self.keep_on_the_way(departed, until);
-        outcome
+        (worker.finish(), outcome)
     }
 
     /// Brings all nodes to `until` on up to `threads` threads, each with a run of neighbouring nodes.
@@ -64,38 +82,43 @@ impl Traffic {
         }
         self.review_table(nodes);
         let share = nodes.len().div_ceil(threads);
-        let departed = if self.suits_lockstep(nodes, until, share) {
+        let departed = if let Some(share) = self.pooled_share(nodes, until, share) {
             self.pooled_runs += 1;
-            let share = self.worthwhile_share(nodes, share);
             self.run_in_lockstep(nodes, until, share, advance)
+        } else if threads == 1 {
+            self.run_on_this_thread(nodes, until, &mut infallible(advance)).0
         } else {
             self.run_in_turns(nodes, until, share, advance)
         };
         self.keep_on_the_way(departed, until);
     }
 
-    /// Doubles the nodes of a thread for as long as threads would mostly wait for each other.
-    fn worthwhile_share(&self, nodes: &[HicannNode], mut share: usize) -> usize {
-        let lanes: usize = nodes.iter().filter_map(|node| node.chip.pooled_lanes()).sum();
+    /// The nodes of each thread in a pooled run, or None if this run cannot be pooled. It doubles
+    /// `share` for as long as threads would mostly wait for each other.
+    fn pooled_share(&self, nodes: &[HicannNode], until: Time, mut share: usize) -> Option<usize> {
+        let (step_clock, now) = (self.fan_out.as_ref()?.step_clock, nodes[0].chip.now());
+        let suits = until >= now + step_clock.edge(LEAST_POOLED_STEPS)
+            && until >= self.handed_out_until
+            && nodes.iter().all(|node| node.chip.now() == now);
+        if !suits {
+            return None;
+        }
+        let lanes: Vec<usize> =
+            nodes.iter().map(|node| node.chip.pooled_lanes()).collect::<Option<_>>()?;
+        if !fits_pools(&lanes, share) {
+            return None;
+        }
         while share < nodes.len() && !self.uses_all_threads {
-            let steps = Lead::between(self, nodes, share).steps(nodes[0].chip.step_clock());
-            let lanes_each = (lanes * share / nodes.len()) as u64;
-            if lanes_each.saturating_mul(steps) >= LEAST_LANE_STEPS || !fits_pools(nodes, 2 * share)
+            let steps = Lead::between(self, nodes, share).steps(step_clock);
+            let lanes_each = (lanes.iter().sum::<usize>() * share / nodes.len()) as u64;
+            if lanes_each.saturating_mul(steps) >= LEAST_LANE_STEPS
+                || !fits_pools(&lanes, 2 * share)
             {
                 break;
             }
             share *= 2;
         }
-        share
-    }
-
-    fn suits_lockstep(&self, nodes: &[HicannNode], until: Time, share: usize) -> bool {
-        let Some(table) = &self.fan_out else { return false };
-        let now = nodes[0].chip.now();
-        until >= now + table.step_clock.edge(LEAST_POOLED_STEPS)
-            && until >= self.handed_out_until
-            && nodes.iter().all(|node| node.chip.now() == now)
-            && fits_pools(nodes, share)
+        Some(share)
     }
 
     /// This and [`Self::run_in_turns`] return the departures that have not reached all their hearers.

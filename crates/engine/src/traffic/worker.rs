@@ -2,13 +2,11 @@
 
 use super::mail::Mail;
 use super::post::Post;
-use super::running::{Advance, SharedAdvance};
-use super::{Departure, Traffic};
+use super::running::{Advance, SharedAdvance, infallible};
+use super::{Departure, TICK, Traffic};
 use crate::{HicannNode, NodeId};
-use std::convert::Infallible;
 use vwafer_base::Time;
 
-const TICK: Time = Time::from_ticks(1);
 /// With a table, no node runs further ahead of the slowest. Otherwise one that hears no other would
 /// run to the end at once, and its jumps would push all else out of the cache.
 const MOST_LEAD_STEPS: u64 = 32;
@@ -161,13 +159,10 @@ impl<'a> Worker<'a> {
 
     pub fn work(&mut self, mail: &Mail<News>, advance: SharedAdvance) {
         let first = self.post.first;
-        let mut advance = |id, node: &mut HicannNode, time| {
-            advance(id, node, time);
-            Ok::<_, Infallible>(())
-        };
+        let mut advance = infallible(advance);
         loop {
             let Ok(progress) = self.sweep(&mut advance);
-            if progress.has_moved && self.has_others {
+            if progress.has_moved {
                 let horizons = self.horizons[first..][..self.post.own.len()].to_vec();
                 let departures = std::mem::take(&mut self.untold);
                 mail.tell(News { first, horizons, departures });
@@ -175,7 +170,7 @@ impl<'a> Worker<'a> {
             if progress.is_done {
                 return;
             }
-            let awaited = (!progress.has_moved && self.has_others).then(|| mail.await_news());
+            let awaited = (!progress.has_moved).then(|| mail.await_news());
             for message in awaited.into_iter().chain(mail.unread()) {
                 let Some(news) = message else { return };
                 self.learn(news);
